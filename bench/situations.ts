@@ -1,0 +1,62 @@
+import type { PlayerInput } from "../src/game/input/readPlayer.js";
+import type { SituationInput } from "../src/game/input/parseSituation.js";
+import { seededRandom } from "../src/game/random.js";
+
+type Uniform = (low: number, high: number) => number;
+type PlayerMaker = (periods: number[], uniform: Uniform) => Omit<PlayerInput, "name">;
+
+const cents = (cost: number): number => Math.round(cost * 100) / 100;
+
+const FAMILIES = {
+  /** Firms of different sizes, whose production costs peak at different times of the year. */
+  seasonal(periods, uniform) {
+    const level = uniform(80, 120);
+    const phase = uniform(0, 2 * Math.PI);
+    const size = 20 + 480 * uniform(0, 1) * uniform(0, 1);
+    const holding = uniform(1, 4);
+    const backlog = uniform(3, 10);
+    const season = (t: number): number => 1 + 0.15 * Math.sin(phase + (2 * Math.PI * t) / 12);
+    return {
+      demand: periods.map(() => Math.round(size * uniform(0.5, 1.5))),
+      productionCost: periods.map((t) => cents(level * season(t) * uniform(0.95, 1.05))),
+      holdingCost: periods.map(() => cents(holding * uniform(0.9, 1.1))),
+      backlogCost: periods.map(() => cents(backlog * uniform(0.9, 1.1))),
+    };
+  },
+
+  /** Every value drawn on its own, so that many firms are the cheapest at something. */
+  uniform: (periods, uniform) => ({
+    demand: periods.map(() => Math.floor(uniform(0, 101))),
+    productionCost: periods.map(() => cents(uniform(50, 150))),
+    holdingCost: periods.map(() => cents(uniform(1, 10))),
+    backlogCost: periods.map(() => cents(uniform(1, 20))),
+  }),
+
+  /** Few distinct values and many zeros. */
+  ties: (periods, uniform) => ({
+    demand: periods.map(() => [0, 0, 1, 3][Math.floor(uniform(0, 4))]),
+    productionCost: periods.map(() => Math.floor(uniform(1, 8)) / 10),
+    holdingCost: periods.map(() => Math.floor(uniform(0, 3)) / 10),
+    backlogCost: periods.map(() => Math.floor(uniform(0, 4)) / 10),
+  }),
+} satisfies Record<string, PlayerMaker>;
+
+export type Family = keyof typeof FAMILIES;
+
+/** A made-up situation, the same for the same arguments. Its players are F1, F2 and so on. */
+export function generateSituation(
+  family: Family,
+  playerCount: number,
+  periodCount: number,
+  seed = 1,
+): SituationInput {
+  const random = seededRandom(seed);
+  const uniform: Uniform = (low, high) => low + (high - low) * random();
+  const periods = [...Array(periodCount).keys()];
+  return {
+    players: Array.from({ length: playerCount }, (_, index) => ({
+      name: `F${index + 1}`,
+      ...FAMILIES[family](periods, uniform),
+    })),
+  };
+}

@@ -1,0 +1,64 @@
+import js from "@eslint/js";
+import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
+import { importX } from "eslint-plugin-import-x";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+// A folder of src/ imports only from those before it. The web folder imports from none.
+const LAYERS = [
+  "game",
+  "files",
+  "db",
+  "teams",
+  "scenarios",
+  "compute",
+  "graphql",
+  "server",
+  "cli",
+  "web",
+];
+
+const zones = LAYERS.map((layer, index) => ({
+  target: `src/${layer}`,
+  from: (layer === "web" ? LAYERS.slice(0, index) : LAYERS.slice(index + 1)).map(
+    (other) => `src/${other}`,
+  ),
+}));
+
+export default defineConfig(
+  globalIgnores(["dist", "**/generated", "costshare-data"]),
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    files: ["scripts/*.js"],
+    languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts", ".tsx"],
+      "import-x/resolver-next": [createTypeScriptImportResolver()],
+    },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { zones }],
+    },
+  },
+  {
+    files: ["src/{game,files}/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: "^node:(fs|net|http|child_process)", message: "This folder does no I/O." },
+          ],
+        },
+      ],
+    },
+  },
+);

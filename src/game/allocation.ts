@@ -1,0 +1,64 @@
+import type { Coalition } from "./coalition.js";
+import { lazy } from "./lazy.js";
+import type { Decimal } from "./numbers/decimal.js";
+import { roundToTotal } from "./numbers/roundToTotal.js";
+
+export const MAX_DECIMALS = 12;
+
+/** One member's part of an allocation. Only `amount` is known before it is asked for. */
+export interface Share {
+  readonly player: number;
+  readonly amount: Decimal;
+  readonly standardError: Decimal | null;
+  saving(): Decimal;
+  outlay(): Decimal;
+  transfer(): Decimal;
+}
+
+export interface Accuracy {
+  /** Whether the amounts needed division or an LP, and so were rounded. */
+  readonly approximate?: boolean;
+  /** Of sampled amounts, in member order. */
+  readonly standardErrors?: readonly Decimal[];
+}
+
+/** A split of a coalition's cost. Its amounts are in member order and add up to that cost exactly. */
+export class Allocation {
+  readonly amounts: () => readonly Decimal[];
+
+  constructor(
+    readonly coalition: Coalition,
+    computeAmounts: () => readonly Decimal[],
+    readonly accuracy: Accuracy = {},
+  ) {
+    this.amounts = lazy(computeAmounts);
+  }
+
+  total(decimals?: number): Decimal {
+    return round(this.coalition.cost(), decimals);
+  }
+
+  /** With `decimals`, amounts and outlays each still add up to the total, so transfers add up to 0. */
+  shares(decimals?: number): Share[] {
+    const { coalition } = this;
+    const amounts = roundTogether(this.amounts(), decimals);
+    const outlays = lazy(() => roundTogether(coalition.outlays(), decimals));
+    return coalition.members.map((player, index) => ({
+      player,
+      amount: amounts[index],
+      standardError: this.accuracy.standardErrors?.[index] ?? null,
+      saving: () =>
+        round(coalition.game.standaloneCost(player).minus(this.amounts()[index]), decimals),
+      outlay: () => outlays()[index],
+      transfer: () => amounts[index].minus(outlays()[index]),
+    }));
+  }
+}
+
+function round(value: Decimal, decimals?: number): Decimal {
+  return decimals === undefined ? value : value.round(decimals);
+}
+
+function roundTogether(values: readonly Decimal[], decimals?: number): readonly Decimal[] {
+  return decimals === undefined ? values : roundToTotal(values, decimals);
+}

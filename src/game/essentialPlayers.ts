@@ -1,0 +1,112 @@
+import { Allocation } from "./allocation.js";
+import type { Coalition } from "./coalition.js";
+import type { Game } from "./game.js";
+import { lazy } from "./lazy.js";
+import type { Decimal } from "./numbers/decimal.js";
+import { dot } from "./numbers/exactSums.js";
+import { sourcePeriods } from "./plan.js";
+import type { Cheapest } from "./pooledCosts.js";
+import { scaledRow } from "./situation.js";
+import { unitPrices } from "./unitPrices.js";
+
+/** A player without whom, in some period, the others would pay more for what they need. */
+export class EssentialPlayer {
+  /** `priceRises` says, for each of `periods`, how far the scaled unit price rises without the player. */
+  constructor(
+    readonly game: Game,
+    readonly player: number,
+    readonly periods: readonly number[],
+    readonly priceRises: readonly number[],
+  ) {}
+
+  /** The others with demand in those periods. */
+  beneficiaries(): number[] {
+    const { situation, periodCount, grandCoalition } = this.game;
+    return grandCoalition.members.filter(
+      (other) =>
+        other !== this.player &&
+        this.periods.some((t) => situation.demand[other * periodCount + t] > 0),
+    );
+  }
+
+  readonly savingsForOthers: () => Decimal = lazy(() => {
+    const { game } = this;
+    const rises = this.risePerPeriod();
+    return game
+      .money(dot(rises, game.grandCoalition.pooledDemand()))
+      .minus(game.bill(this.player, rises));
+  });
+
+  /** The core allocation in which the others pay what they would without this player. */
+  bestAllocation(): Allocation {
+    const { game, player } = this;
+    return new Allocation(game.grandCoalition, () => {
+      const rises = this.risePerPeriod();
+      return game.owenPoint
+        .amounts()
+        .map((amount, other) =>
+          other === player ? game.marginalCost(player) : amount.plus(game.bill(other, rises)),
+        );
+    });
+  }
+
+  private risePerPeriod(): Float64Array {
+    const rises = new Float64Array(this.game.periodCount);
+    this.periods.forEach((t, index) => (rises[t] = this.priceRises[index]));
+    return rises;
+  }
+}
+
+/**
+ * All essential players, in O(nT): taking one player away turns each cost that it provided into
+ * the runner-up's, so the prices without it take O(T).
+ */
+export function findEssentialPlayers(game: Game): EssentialPlayer[] {
+  const everyone = game.grandCoalition;
+  const { productionCost, holdingCost, backlogCost } = everyone.pooledCosts();
+  const prices = everyone.scaledPrices();
+  const pooledDemand = everyone.pooledDemand();
+  const [production, holding, backlog, without] = Array.from(
+    { length: 4 },
+    () => new Float64Array(prices.length),
+  );
+
+  return providersOf(everyone).flatMap((player) => {
+    unitPrices(
+      costsWithout(player, productionCost, production),
+      costsWithout(player, holdingCost, holding),
+      costsWithout(player, backlogCost, backlog),
+      without,
+    );
+    const ownDemand = scaledRow(game.situation, "demand", player);
+    const periods: number[] = [];
+    for (let t = 0; t < prices.length; t++) {
+      if (without[t] > prices[t] && pooledDemand[t] > ownDemand[t]) periods.push(t);
+    }
+    const rises = periods.map((t) => without[t] - prices[t]);
+    return periods.length > 0 ? [new EssentialPlayer(game, player, periods, rises)] : [];
+  });
+}
+
+/** The members whose costs the unit prices are made of. Nobody else's leaving can raise a price. */
+function providersOf(coalition: Coalition): number[] {
+  const costs = coalition.pooledCosts();
+  const providers = new Set<number>();
+  sourcePeriods(costs, coalition.scaledPrices()).forEach((source, t) => {
+    if (source === t) providers.add(costs.productionCost.provider[t]);
+    else if (source < t) providers.add(costs.holdingCost.provider[t - 1]);
+    else providers.add(costs.backlogCost.provider[t]);
+  });
+  return [...providers].sort((a, b) => a - b);
+}
+
+function costsWithout(
+  player: number,
+  { cost, provider, runnerUp }: Cheapest,
+  into: Float64Array,
+): Float64Array {
+  into.set(cost);
+  for (let t = provider.indexOf(player); t >= 0; t = provider.indexOf(player, t + 1))
+    into[t] = runnerUp[t];
+  return into;
+}

@@ -1,0 +1,68 @@
+import type { Allocation } from "./allocation.js";
+import { Coalition } from "./coalition.js";
+import { type EssentialPlayer, findEssentialPlayers } from "./essentialPlayers.js";
+import { NameIndex } from "./input/nameIndex.js";
+import { lazy, lazyByKey } from "./lazy.js";
+import { Decimal } from "./numbers/decimal.js";
+import { dot } from "./numbers/exactSums.js";
+import { scaledRow, type Situation } from "./situation.js";
+import { unitPrices } from "./unitPrices.js";
+
+/**
+ * The production-inventory game of a situation. Computes nothing until asked, and remembers what
+ * concerns all the players. Players and periods are given by position.
+ */
+export class Game {
+  readonly playerCount: number;
+  readonly periodCount: number;
+  readonly grandCoalition: Coalition;
+  readonly owenPoint: Allocation;
+
+  constructor(readonly situation: Situation) {
+    this.playerCount = situation.players.length;
+    this.periodCount = situation.periods.length;
+    this.grandCoalition = new Coalition(this, [...situation.players.keys()]);
+    this.owenPoint = this.grandCoalition.pmasEntry;
+  }
+
+  readonly playerIndex: () => NameIndex = lazy(
+    () => new NameIndex("player", this.situation.players),
+  );
+
+  readonly standaloneCost: (player: number) => Decimal = lazyByKey((player) => {
+    const { situation } = this;
+    const prices = unitPrices(
+      scaledRow(situation, "productionCost", player),
+      scaledRow(situation, "holdingCost", player),
+      scaledRow(situation, "backlogCost", player),
+    );
+    return this.bill(player, prices);
+  });
+
+  /** By player, in player order. The core is the Owen point alone exactly when there are none. */
+  readonly essentialPlayers: () => ReadonlyMap<number, EssentialPlayer> = lazy(
+    () => new Map(findEssentialPlayers(this).map((essential) => [essential.player, essential])),
+  );
+
+  /** `members` are distinct and ascending. */
+  coalition(members: readonly number[]): Coalition {
+    return members.length === this.playerCount ? this.grandCoalition : new Coalition(this, members);
+  }
+
+  /** What the total rises by when the player joins the rest, and the least that it pays in the core. */
+  marginalCost(player: number): Decimal {
+    const savingsForOthers =
+      this.essentialPlayers().get(player)?.savingsForOthers() ?? Decimal.ZERO;
+    return this.owenPoint.amounts()[player].minus(savingsForOthers);
+  }
+
+  /** What the player's demand costs at these scaled prices. */
+  bill(player: number, scaledPrices: Float64Array): Decimal {
+    return this.money(dot(scaledPrices, scaledRow(this.situation, "demand", player)));
+  }
+
+  /** The amount that a sum of scaled prices times scaled demands stands for. */
+  money(units: bigint): Decimal {
+    return new Decimal(units, this.situation.costPlaces + this.situation.demandPlaces);
+  }
+}

@@ -1,0 +1,79 @@
+export const ERROR_CODES = [
+  "INVALID_INPUT",
+  "NOT_FOUND",
+  "NAME_TAKEN",
+  "VERSION_CONFLICT",
+  "MERGE_CONFLICT",
+  "LIMIT_EXCEEDED",
+  "UNAUTHENTICATED",
+  "FORBIDDEN",
+  "TIME_LIMIT",
+  "UNAVAILABLE",
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
+
+/** Where in the arguments something is, such as `["players", 1, "demand", 3]`. */
+export type Path = readonly (string | number)[];
+
+/** Rows and columns count from 1, as a spreadsheet shows them. */
+export interface FileLocation {
+  readonly sheet?: string;
+  readonly row?: number;
+  readonly column?: number;
+}
+
+export interface Problem {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly field: Path;
+  readonly location?: FileLocation;
+}
+
+export const MAX_PROBLEMS = 50;
+
+/** A request that cannot be met, for reasons that are safe and useful to show to whoever made it. */
+export class Refusal extends Error {
+  constructor(readonly problems: readonly Problem[]) {
+    const more = problems.length > 1 ? ` (and ${problems.length - 1} more)` : "";
+    super(problems[0].message + more);
+  }
+
+  static of(code: ErrorCode, message: string, field: Path = []): Refusal {
+    return new Refusal([{ code, message, field }]);
+  }
+
+  get code(): ErrorCode {
+    return this.problems[0].code;
+  }
+}
+
+/** Gathers problems so that they are reported together. Throws as soon as it is full. */
+export class Problems {
+  private readonly found: Problem[] = [];
+
+  add(problem: Problem): void {
+    this.found.push(problem);
+    if (this.found.length >= MAX_PROBLEMS) this.throwIfAny();
+  }
+
+  invalid(message: string, field: Path): void {
+    this.add({ code: "INVALID_INPUT", message, field });
+  }
+
+  /** Takes over the problems of a refused step, placed under `prefix`. Rethrows any other error. */
+  absorb(error: unknown, prefix: Path = []): void {
+    if (!(error instanceof Refusal)) throw error;
+    for (const problem of error.problems) {
+      this.add({ ...problem, field: [...prefix, ...problem.field] });
+    }
+  }
+
+  throwIfAny(): void {
+    if (this.found.length > 0) throw this.refusal();
+  }
+
+  refusal(): Refusal {
+    return new Refusal(this.found);
+  }
+}

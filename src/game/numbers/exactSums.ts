@@ -1,0 +1,29 @@
+// The one place that chooses between doubles and BigInt. Every term is a whole number of at least
+// 0, so no partial result exceeds the final one: if that is below 2^53, nothing was rounded.
+
+export type Integers = Float64Array | readonly bigint[];
+
+/** The exact sum of `left[t] * right[t]`. */
+export function dot(left: Float64Array, right: Integers): bigint {
+  if (right instanceof Float64Array) {
+    let sum = 0;
+    for (let t = 0; t < left.length; t++) sum += left[t] * right[t];
+    if (sum <= Number.MAX_SAFE_INTEGER) return BigInt(sum);
+  }
+  let sum = 0n;
+  for (let t = 0; t < left.length; t++) sum += BigInt(left[t]) * BigInt(right[t]);
+  return sum;
+}
+
+/** The exact sum of each column over the given rows of a row-major matrix. */
+export function sumRows(matrix: Float64Array, width: number, rows: readonly number[]): Integers {
+  const sums = new Float64Array(width);
+  for (const row of rows) {
+    const start = row * width;
+    for (let t = 0; t < width; t++) sums[t] += matrix[start + t];
+  }
+  if (sums.every((sum) => sum <= Number.MAX_SAFE_INTEGER)) return sums;
+  return Array.from(sums, (_, t) =>
+    rows.reduce((sum, row) => sum + BigInt(matrix[row * width + t]), 0n),
+  );
+}

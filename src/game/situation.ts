@@ -1,0 +1,47 @@
+export const COST_SERIES = ["productionCost", "holdingCost", "backlogCost"] as const;
+export const SERIES = ["demand", ...COST_SERIES] as const;
+
+export type CostSeries = (typeof COST_SERIES)[number];
+export type Series = (typeof SERIES)[number];
+
+export const SERIES_LABELS: Readonly<Record<Series, string>> = {
+  demand: "demand",
+  productionCost: "production cost",
+  holdingCost: "holding cost",
+  backlogCost: "backlog cost",
+};
+
+/**
+ * The data of a game, as `parseSituation` accepted it. Never changed, and plain enough to cross
+ * to another thread.
+ *
+ * Each series is a players-by-periods matrix, row after row, of whole numbers below 10^15: the
+ * values times ten to the power of `demandPlaces` or `costPlaces`.
+ */
+export interface Situation extends Readonly<Record<Series, Float64Array>> {
+  readonly players: readonly string[];
+  readonly periods: readonly string[];
+  readonly demandPlaces: number;
+  readonly costPlaces: number;
+}
+
+export function perSeries<T>(make: (series: Series) => T): Record<Series, T> {
+  return Object.fromEntries(SERIES.map((series) => [series, make(series)])) as Record<Series, T>;
+}
+
+/** One player's scaled whole numbers, as a view into the matrix. */
+export function scaledRow(situation: Situation, series: Series, player: number): Float64Array {
+  const width = situation.periods.length;
+  return situation[series].subarray(player * width, (player + 1) * width);
+}
+
+/**
+ * One player's values as they were given. Having at most 15 digits, each survives as a double:
+ * `===` compares two exactly, and `String` prints one exactly, in plain notation.
+ */
+export function valuesOf(situation: Situation, series: Series, player: number): Float64Array {
+  const scale = 10 ** (series === "demand" ? situation.demandPlaces : situation.costPlaces);
+  const values = scaledRow(situation, series, player).slice();
+  for (let t = 0; t < values.length; t++) values[t] /= scale;
+  return values;
+}
