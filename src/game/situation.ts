@@ -40,8 +40,17 @@ export function scaledRow(situation: Situation, series: Series, player: number):
  * `===` compares two exactly, and `String` prints one exactly, in plain notation.
  */
 export function valuesOf(situation: Situation, series: Series, player: number): Float64Array {
-  const scale = 10 ** (series === "demand" ? situation.demandPlaces : situation.costPlaces);
+  const scale = scaleOf(situation, series);
   const values = scaledRow(situation, series, player).slice();
   for (let t = 0; t < values.length; t++) values[t] /= scale;
   return values;
+}
+
+/** One value, exact in the same way. */
+export function valueAt(situation: Situation, series: Series, player: number, t: number): number {
+  return scaledRow(situation, series, player)[t] / scaleOf(situation, series);
+}
+
+function scaleOf(situation: Situation, series: Series): number {
+  return 10 ** (series === "demand" ? situation.demandPlaces : situation.costPlaces);
 }

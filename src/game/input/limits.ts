@@ -5,7 +5,7 @@ export const LIMITS = {
   maxPeriods: 10_000,
   maxPlayerPeriods: 1_000_000,
   maxNameLength: 200,
-  maxProseLength: 10_000,
+  maxProseLength: 2_000,
 } as const;
 
 /** Refuses a situation that is too large. Call it before allocating anything of that size. */

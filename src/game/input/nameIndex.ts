@@ -35,10 +35,7 @@ export class NameIndex {
 
   /** Like `select`, but throws a `Refusal` if any is unknown. */
   selectOrRefuse(names: readonly string[], field: Path): number[] {
-    const problems = new Problems();
-    const positions = this.select(names, field, problems);
-    problems.throwIfAny();
-    return positions;
+    return Problems.check((problems) => this.select(names, field, problems));
   }
 
   private hint(name: string): string {

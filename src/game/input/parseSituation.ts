@@ -57,6 +57,19 @@ export function parseSituation(input: SituationInput): ParsedSituation {
   return { situation, warnings: reader.warnings };
 }
 
+/** Like `parseSituation`, for the outcome of edits or a merge, to which no argument corresponds. */
+export function deriveSituation(
+  periods: readonly string[],
+  players: readonly PlayerValues[],
+): Situation {
+  try {
+    return parseSituation({ periods, players }).situation;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(error.problems.map((problem) => ({ ...problem, field: [] })));
+  }
+}
+
 /** A fresh copy of every player's values: the way back from a situation to its input. */
 export function playerValues(situation: Situation): PlayerValues[] {
   return situation.players.map((name, player) => ({

@@ -52,6 +52,14 @@ export class Refusal extends Error {
 export class Problems {
   private readonly found: Problem[] = [];
 
+  /** Runs `read` with a fresh list, and throws if it finds any. */
+  static check<T>(read: (problems: Problems) => T): T {
+    const problems = new Problems();
+    const result = read(problems);
+    problems.throwIfAny();
+    return result;
+  }
+
   add(problem: Problem): void {
     this.found.push(problem);
     if (this.found.length >= MAX_PROBLEMS) this.throwIfAny();
@@ -67,6 +75,19 @@ export class Problems {
     for (const problem of error.problems) {
       this.add({ ...problem, field: [...prefix, ...problem.field] });
     }
+  }
+
+  /** Runs the last step of reading an input, and refuses with its problems and the earlier ones together. */
+  async finishWith<T>(step: () => T | Promise<T>, prefix: Path): Promise<T> {
+    let result: T;
+    try {
+      result = await step();
+    } catch (error) {
+      this.absorb(error, prefix);
+      throw this.refusal();
+    }
+    this.throwIfAny();
+    return result;
   }
 
   throwIfAny(): void {

@@ -1,5 +1,5 @@
 import { LIMITS } from "./limits.js";
-import type { Path, Problems } from "./problems.js";
+import { type Path, Problems } from "./problems.js";
 
 // Controls, lone surrogates, line separators, and the marks that reorder text on a screen.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202A-\u202E\u2066-\u2069\uFFFE\uFFFF]/gu;
@@ -41,10 +41,26 @@ export function readName(raw: string, what: string, field: Path, problems: Probl
   return name;
 }
 
+/** Like `readName`, where the name is the only thing to check. Throws a `Refusal`. */
+export function requireName(raw: string, what: string, field: Path): string {
+  return Problems.check((problems) => readName(raw, what, field, problems));
+}
+
+/** A name to look up. What could never be stored becomes "", which finds nothing. */
+export function lookupName(raw: string): string {
+  const name = normalizeName(raw);
+  return isPrintable(name) ? name : "";
+}
+
 /** Free text, which may be empty and may have tabs and several lines. */
 export function readProse(raw: string, what: string, field: Path, problems: Problems): string {
   checkText(raw.replace(/[\t\r\n]/g, " "), LIMITS.maxProseLength, what, field, problems);
   return raw.trim();
+}
+
+/** Like `readProse`, where the text is the only thing to check. Throws a `Refusal`. */
+export function requireProse(raw: string, what: string, field: Path): string {
+  return Problems.check((problems) => readProse(raw, what, field, problems));
 }
 
 function checkText(

@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import type pg from "pg";
+import { appliedMigrations } from "./migrate.js";
+
+/**
+ * A backup is gzipped text: this header as a line of JSON, then a line per row, which is the
+ * table's name, a tab and the row as JSON. The embedded Postgres comes without pg_dump.
+ */
+export interface BackupHeader {
+  readonly format: "costshare-backup";
+  readonly migrations: readonly string[];
+  readonly sequences: readonly { name: string; value: string }[];
+}
+
+/** Each after those that it refers to. */
+export const TABLES = [
+  "users",
+  "teams",
+  "memberships",
+  "tokens",
+  "scenarios",
+  "scenario_versions",
+  "player_series",
+  "periods",
+  "players",
+  "tags",
+  "forks",
+  "merges",
+  "analyses",
+  "stored_results",
+] as const;
+
+const ROWS_PER_FETCH = 200;
+
+/** Writes one consistent snapshot of the database, which may be in use meanwhile. */
+export async function backUp(pool: pg.Pool, file: string): Promise<void> {
+  const draft = `${file}.${process.pid}.part`;
+  const client = await pool.connect();
+  try {
+    await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+    await pipeline(
+      backupLines(client),
+      createGzip(),
+      fs.createWriteStream(draft, { mode: 0o600, flush: true }),
+    );
+    fs.renameSync(draft, file);
+  } finally {
+    client.release(true);
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+async function* backupLines(client: pg.ClientBase): AsyncGenerator<string> {
+  const migrations = [...(await appliedMigrations(client)).keys()];
+  const { rows: sequences } = await client.query<BackupHeader["sequences"][number]>(
+    `SELECT sequencename AS name, last_value AS value FROM pg_sequences
+     WHERE schemaname = current_schema() AND last_value IS NOT NULL AND sequencename = ANY($1)`,
+    [TABLES.map((table) => `${table}_id_seq`)],
+  );
+  yield `${JSON.stringify({ format: "costshare-backup", migrations, sequences } satisfies BackupHeader)}\n`;
+
+  for (const table of TABLES) {
+    await client.query(
+      `DECLARE ${table} CURSOR FOR SELECT row_to_json(r)::text AS json FROM ${table} r`,
+    );
+    for (;;) {
+      const { rows } = await client.query<{ json: string }>(
+        `FETCH ${ROWS_PER_FETCH} FROM ${table}`,
+      );
+      if (rows.length === 0) break;
+      yield rows.map((row) => `${table}\t${row.json}\n`).join("");
+    }
+  }
+}

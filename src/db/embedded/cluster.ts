@@ -1,0 +1,69 @@
+import { spawnSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { AS_POSTGRES_USER, giveToPostgresUser, withFolder } from "./postgresUser.js";
+
+/** The embedded database's files: `postgres/password` and `postgres/data` in the data folder. */
+export class Cluster {
+  readonly folder: string;
+
+  constructor(readonly dataDir: string) {
+    this.folder = path.resolve(dataDir, "postgres");
+  }
+
+  url(port: number): string {
+    const password = fs.readFileSync(path.join(this.folder, "password"), "utf8").trim();
+    return `postgresql://costshare:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
+  }
+
+  /** The port of the Postgres that has these files open, or that had them when it died. */
+  lastPort(): number | undefined {
+    const lockFile = path.join(this.folder, "data/postmaster.pid");
+    if (!fs.existsSync(lockFile)) return undefined;
+    return Number(fs.readFileSync(lockFile, "utf8").split("\n")[3]) || undefined;
+  }
+
+  /** Builds the files aside and moves them into place, so that a crash leaves no half-made database. */
+  createIfMissing(initdb: string): void {
+    if (fs.existsSync(this.folder)) return;
+    fs.mkdirSync(this.dataDir, { recursive: true, mode: 0o700 });
+    const draft = fs.mkdtempSync(`${this.folder}-draft-`);
+    try {
+      initialize(draft, initdb);
+      fs.renameSync(draft, this.folder);
+    } catch (error) {
+      fs.rmSync(draft, { recursive: true, force: true });
+      const madeByAnother = fs.existsSync(this.folder);
+      if (!madeByAnother) throw error;
+    }
+  }
+}
+
+function initialize(folder: string, initdb: string): void {
+  const passwordFile = path.join(folder, "password");
+  fs.writeFileSync(passwordFile, `${randomBytes(24).toString("hex")}\n`, {
+    mode: 0o600,
+    flush: true,
+  });
+  [folder, passwordFile].forEach(giveToPostgresUser);
+
+  const { status, error, stderr } = withFolder(folder, (reachable, descriptor) =>
+    spawnSync(
+      initdb,
+      [
+        `--pgdata=${reachable}/data`,
+        `--pwfile=${reachable}/password`,
+        "--username=costshare",
+        "--auth=scram-sha-256",
+        "--encoding=UTF8",
+        // Postgres's own locale knows the case of every letter, whatever the system has installed.
+        "--locale=C",
+        "--locale-provider=builtin",
+        "--builtin-locale=C.UTF-8",
+      ],
+      { ...AS_POSTGRES_USER, stdio: ["ignore", "ignore", "pipe", descriptor] },
+    ),
+  );
+  if (status !== 0) throw new Error(`initdb failed: ${String(error ?? stderr).trim()}`);
+}

@@ -1,0 +1,28 @@
+import { Prisma } from "./generated/client.js";
+
+// From the socket, from Prisma, and from Postgres: connection faults, shutdowns, too many clients.
+const OUTAGE_CODE =
+  /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|\w+UNREACH)|P10(01|02|08|17)|P20(24|28|37)|08...|57P0.|53300)$/;
+// The driver gives these no code.
+const OUTAGE_MESSAGE =
+  /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)/;
+
+/** Whether an error means that the database cannot be reached just now. */
+export function isOutage(error: unknown): boolean {
+  if (typeof error !== "object" || error === null) return false;
+  const { code, originalCode, message, cause, meta } = error as Record<string, unknown>;
+  return (
+    [code, originalCode].some((text) => typeof text === "string" && OUTAGE_CODE.test(text)) ||
+    (typeof message === "string" && OUTAGE_MESSAGE.test(message)) ||
+    isOutage(cause) ||
+    isOutage((meta as { driverAdapterError?: unknown } | undefined)?.driverAdapterError)
+  );
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2002";
+}
+
+export function isForeignKeyViolation(error: unknown): boolean {
+  return error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2003";
+}

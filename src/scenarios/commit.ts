@@ -1,0 +1,99 @@
+import type { ScenarioVersion } from "../db/database.js";
+import type { ParsedSituation } from "../game/input/parseSituation.js";
+import { Problems, Refusal } from "../game/input/problems.js";
+import { readProse, requireProse } from "../game/input/text.js";
+import {
+  appendVersion,
+  baseVersionOf,
+  type Change,
+  numberedVersionOf,
+  openHistory,
+  type Saved,
+} from "./history.js";
+import type { MergeSide } from "./merge/conflicts.js";
+import { mergeSituations } from "./merge/mergeSituations.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Commit {
+  readonly baseVersion: number;
+  readonly message?: string | null;
+  readonly merge: boolean;
+  readonly prefer?: MergeSide | null;
+}
+
+export interface Restore {
+  readonly version: number;
+  readonly baseVersion: number;
+  readonly message?: string | null;
+}
+
+/** `readContent` gives the whole new situation, which it may derive from the base version. */
+export async function commitVersion(
+  workspace: Workspace,
+  id: number,
+  input: Commit,
+  readContent: (base: ScenarioVersion) => ParsedSituation | Promise<ParsedSituation>,
+): Promise<Saved> {
+  const baseField = ["input", "baseVersion"];
+  const base = await baseVersionOf(
+    workspace,
+    await openHistory(workspace, id),
+    input.baseVersion,
+    baseField,
+  );
+  const problems = new Problems();
+  const message = readProse(input.message ?? "", "The message", ["input", "message"], problems);
+  const { situation, warnings } = await problems.finishWith(() => readContent(base), ["input"]);
+
+  const change = { situation, message, base: base.number, baseField };
+  const saved = input.merge
+    ? await appendMerging(workspace, base, change, input.prefer)
+    : await appendVersion(workspace, id, change);
+  return { ...saved, warnings };
+}
+
+export async function restoreVersion(
+  workspace: Workspace,
+  id: number,
+  input: Restore,
+): Promise<Saved> {
+  const restored = await numberedVersionOf(
+    workspace,
+    await openHistory(workspace, id),
+    input.version,
+  );
+  return appendVersion(workspace, id, {
+    message: requireProse(input.message ?? `Restore version ${restored.number}`, "The message", [
+      "message",
+    ]),
+    situation: await workspace.situation(restored),
+    base: input.baseVersion,
+    baseField: ["baseVersion"],
+  });
+}
+
+/**
+ * Merges outside the lock, and again if another commit lands first. Every lost round is someone
+ * else's saved version, so a race among any number of commits ends.
+ */
+async function appendMerging(
+  workspace: Workspace,
+  base: ScenarioVersion,
+  change: Change,
+  prefer?: MergeSide | null,
+): Promise<Saved> {
+  for (let attempt = change; ;) {
+    try {
+      return await appendVersion(workspace, base.scenarioId, attempt);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.code === "VERSION_CONFLICT")) throw error;
+    }
+    const latest = await workspace.latest(await openHistory(workspace, base.scenarioId));
+    const sides = {
+      base: await workspace.situation(base),
+      target: await workspace.situation(latest),
+      source: change.situation,
+    };
+    attempt = { ...change, situation: mergeSituations(sides, prefer), base: latest.number };
+  }
+}

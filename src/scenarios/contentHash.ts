@@ -1,0 +1,33 @@
+import { createHash } from "node:crypto";
+import { SERIES, type Situation, valuesOf } from "../game/situation.js";
+
+// Both hashes are stored, so what goes into them can never change.
+
+export interface ContentHashes {
+  /** Of everything: labels, names and values. */
+  readonly whole: string;
+  /** Of each player's values as doubles, which do not depend on the situation's scales. */
+  readonly players: readonly string[];
+}
+
+const known = new WeakMap<Situation, ContentHashes>();
+
+export function contentHashes(situation: Situation): ContentHashes {
+  const hashes = known.get(situation) ?? computeHashes(situation);
+  known.set(situation, hashes);
+  return hashes;
+}
+
+function computeHashes(situation: Situation): ContentHashes {
+  const players = situation.players.map((_, player) =>
+    sha256(SERIES.map((series) => valuesOf(situation, series, player))),
+  );
+  return {
+    whole: sha256([JSON.stringify([situation.periods, situation.players, players])]),
+    players,
+  };
+}
+
+function sha256(parts: readonly (string | Float64Array)[]): string {
+  return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
+}

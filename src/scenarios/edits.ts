@@ -1,0 +1,164 @@
+import { checkSize } from "../game/input/limits.js";
+import { NameIndex } from "../game/input/nameIndex.js";
+import {
+  deriveSituation,
+  type ParsedSituation,
+  playerValues,
+} from "../game/input/parseSituation.js";
+import { type Path, Problems } from "../game/input/problems.js";
+import { readDecimal } from "../game/input/readDecimal.js";
+import {
+  describeValue,
+  type PlayerInput,
+  type PlayerValues,
+  readPlayer,
+} from "../game/input/readPlayer.js";
+import { quote, readName } from "../game/input/text.js";
+import { type Place, ValueReader } from "../game/input/valueReader.js";
+import { Decimal } from "../game/numbers/decimal.js";
+import type { Series, Situation } from "../game/situation.js";
+
+export interface ScaleEdit {
+  readonly series: Series;
+  readonly factor: string | number;
+  readonly players?: readonly string[] | null;
+  readonly periods?: readonly string[] | null;
+}
+
+export interface CellEdit {
+  readonly player: string;
+  readonly period: string;
+  readonly series: Series;
+  readonly value: string | number;
+}
+
+export interface Edits {
+  readonly removePlayers?: readonly string[] | null;
+  readonly putPlayers?: readonly PlayerInput[] | null;
+  readonly scale?: readonly ScaleEdit[] | null;
+  readonly set?: readonly CellEdit[] | null;
+}
+
+const FACTOR = { what: "The factor", min: "0", max: "1e18", places: 20 };
+
+/** Removes, puts, scales and sets, in that order. Problems have fields relative to `edits`. */
+export function applyEdits(situation: Situation, edits: Edits): ParsedSituation {
+  const draft = new Draft(situation);
+  draft.remove(edits.removePlayers ?? []);
+  draft.put(edits.putPlayers ?? []);
+  edits.scale?.forEach((edit, index) => draft.scale(edit, ["scale", index]));
+  edits.set?.forEach((edit, index) => draft.set(edit, ["set", index]));
+  return draft.finish();
+}
+
+/** At most how many values the edits multiply. */
+export function countScaledValues(
+  { players, periods }: Situation,
+  { scale, putPlayers }: Edits,
+): number {
+  const everyone = players.length + (putPlayers?.length ?? 0);
+  return (scale ?? []).reduce(
+    (sum, edit) => sum + (edit.players?.length ?? everyone) * (edit.periods ?? periods).length,
+    0,
+  );
+}
+
+/** A situation's values while they are being edited. */
+class Draft {
+  private readonly problems = new Problems();
+  private readonly reader = new ValueReader(this.problems);
+  private readonly periods: readonly string[];
+  private readonly periodIndex: NameIndex;
+  private players: PlayerValues[];
+  private playerIndex: NameIndex;
+
+  constructor(situation: Situation) {
+    this.periods = situation.periods;
+    this.periodIndex = new NameIndex("period", situation.periods);
+    this.players = playerValues(situation);
+    this.playerIndex = new NameIndex("player", situation.players);
+  }
+
+  remove(names: readonly string[]): void {
+    const removed = new Set(this.playerIndex.select(names, ["removePlayers"], this.problems));
+    this.players = this.players.filter((_, player) => !removed.has(player));
+  }
+
+  put(inputs: readonly PlayerInput[]): void {
+    const byName = new Map(this.players.map((player) => [player.name, player]));
+    const seen = new Set<string>();
+    inputs.forEach((input, index) => {
+      const field = ["putPlayers", index];
+      const name = readName(
+        input.name,
+        `The name of put player ${index + 1}`,
+        [...field, "name"],
+        this.problems,
+      );
+      if (seen.has(name))
+        this.problems.invalid(`${quote(name)} is put twice. Give each player once.`, [
+          ...field,
+          "name",
+        ]);
+      seen.add(name);
+      byName.set(
+        name,
+        readPlayer({ ...input, name }, this.periods, field, this.reader, this.problems),
+      );
+      checkSize(byName.size, this.periods.length);
+    });
+    this.players = [...byName.values()];
+    this.playerIndex = new NameIndex("player", [...byName.keys()]);
+  }
+
+  scale(edit: ScaleEdit, field: Path): void {
+    const { problems } = this;
+    const factorField = [...field, "factor"];
+    const factor = readDecimal(edit.factor, FACTOR, factorField, problems);
+    const players = edit.players
+      ? this.playerIndex.select(edit.players, [...field, "players"], problems)
+      : this.players.keys();
+    const periods = edit.periods
+      ? this.periodIndex.select(edit.periods, [...field, "periods"], problems)
+      : [...this.periods.keys()];
+    for (const player of players) {
+      const values = this.players[player][edit.series];
+      for (const t of periods) {
+        this.write(
+          player,
+          edit.series,
+          t,
+          Decimal.from(values[t]).times(factor).toString(),
+          factorField,
+        );
+      }
+    }
+  }
+
+  set(edit: CellEdit, field: Path): void {
+    const player = this.playerIndex.require(edit.player, [...field, "player"], this.problems);
+    const t = this.periodIndex.require(edit.period, [...field, "period"], this.problems);
+    if (player !== undefined && t !== undefined)
+      this.write(player, edit.series, t, edit.value, [...field, "value"]);
+  }
+
+  finish(): ParsedSituation {
+    this.problems.throwIfAny();
+    return {
+      situation: deriveSituation(this.periods, this.players),
+      warnings: this.reader.warnings,
+    };
+  }
+
+  private write(
+    player: number,
+    series: Series,
+    t: number,
+    value: string | number,
+    field: Path,
+  ): void {
+    const { name, [series]: values } = this.players[player];
+    const place = (): Place => ({ label: describeValue(series, name, this.periods[t]), field });
+    values[t] = this.reader.read(value, place);
+  }
+}

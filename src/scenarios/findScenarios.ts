@@ -1,0 +1,46 @@
+import type { Prisma, Scenario } from "../db/database.js";
+import { Refusal } from "../game/input/problems.js";
+import { isPrintable, lookupName, normalizeName, quote } from "../game/input/text.js";
+import type { Workspace } from "./workspace.js";
+
+export interface ScenarioFilter {
+  readonly team?: string | null;
+  readonly search?: string | null;
+  readonly archived: boolean;
+}
+
+export async function findScenarioByName(
+  workspace: Workspace,
+  name: string,
+  team?: string | null,
+): Promise<Scenario | null> {
+  const found = await workspace.scenarios({ name: lookupName(name), ...inTeam(team) }, 2);
+  if (found.length < 2) return found.at(0) ?? null;
+  throw Refusal.of(
+    "INVALID_INPUT",
+    `Several of your teams have a scenario ${quote(name)}. Say which with team.`,
+    ["team"],
+  );
+}
+
+export function matching({ team, search, archived }: ScenarioFilter): Prisma.ScenarioWhereInput {
+  return { archived, ...inTeam(team), ...containing(normalizeName(search ?? "")) };
+}
+
+function inTeam(team?: string | null): Prisma.ScenarioWhereInput {
+  return team == null ? {} : { team: { name: lookupName(team) } };
+}
+
+function containing(search: string): Prisma.ScenarioWhereInput {
+  if (search === "") return {};
+  if (!isPrintable(search)) {
+    throw Refusal.of(
+      "INVALID_INPUT",
+      `The search ${quote(search)} has a control character. Remove it.`,
+      ["search"],
+    );
+  }
+  // Prisma passes LIKE's wildcards on as they are.
+  const text = { contains: search.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" } as const;
+  return { OR: [{ name: text }, { description: text }] };
+}

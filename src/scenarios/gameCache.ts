@@ -1,0 +1,74 @@
+import { Mutex } from "async-mutex";
+import DataLoader from "dataloader";
+import { LRUCache } from "lru-cache";
+import type { Queryable, ScenarioVersion } from "../db/database.js";
+import { Game } from "../game/game.js";
+import { Refusal } from "../game/input/problems.js";
+import type { Situation } from "../game/situation.js";
+import { readSituations } from "./readSituations.js";
+
+const SMALL_PLAYER_PERIODS = 10_000;
+const SMALL_GAMES_PER_READ = 100;
+
+/**
+ * The games of saved versions. Versions never change, so nothing here goes stale, on any number
+ * of servers. It checks no access: reach it through a `Workspace`.
+ */
+export class GameCache {
+  readonly lookups = { hit: 0, miss: 0 };
+  private readonly games: LRUCache<string, Game, ScenarioVersion>;
+  private readonly smallReads: DataLoader<number, Situation | undefined>;
+  private readonly largeReads = new Mutex();
+
+  constructor(
+    private readonly db: Queryable,
+    maxBytes: number,
+  ) {
+    this.smallReads = new DataLoader((ids) => readSituations(db, ids), {
+      cache: false,
+      maxBatchSize: SMALL_GAMES_PER_READ,
+    });
+    this.games = new LRUCache({
+      maxSize: maxBytes,
+      sizeCalculation: estimateBytes,
+      ignoreFetchAbort: true,
+      fetchMethod: (_key, _stale, { context }) => this.read(context),
+    });
+  }
+
+  get bytes(): number {
+    return this.games.calculatedSize;
+  }
+
+  /** Concurrent calls for one version share one read. */
+  load(version: ScenarioVersion): Promise<Game> {
+    const key = keyOf(version);
+    this.lookups[this.games.has(key) ? "hit" : "miss"]++;
+    return this.games.forceFetch(key, { context: version });
+  }
+
+  /** Spares the read of a version that was just written. */
+  remember(version: ScenarioVersion, situation: Situation): void {
+    this.games.set(keyOf(version), new Game(situation));
+  }
+
+  // A list of small games is read at once. Large ones take turns, to bound the text in memory.
+  private async read({ id, playerCount, periodCount }: ScenarioVersion): Promise<Game> {
+    const situation =
+      playerCount * periodCount <= SMALL_PLAYER_PERIODS
+        ? await this.smallReads.load(id)
+        : (await this.largeReads.runExclusive(() => readSituations(this.db, [id])))[0];
+    if (!situation) throw Refusal.of("NOT_FOUND", "The scenario has just been deleted.");
+    return new Game(situation);
+  }
+}
+
+// A database put back to an earlier state hands out its ids again, hence the hash.
+function keyOf({ id, contentHash }: ScenarioVersion): string {
+  return `${id}:${contentHash}`;
+}
+
+/** The matrices, and room for what a game remembers about each player and period. */
+function estimateBytes({ playerCount, periodCount }: Game): number {
+  return 32 * playerCount * periodCount + 1000 * (playerCount + periodCount) + 4000;
+}

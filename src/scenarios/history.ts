@@ -1,0 +1,124 @@
+import type { Queryable, Scenario, ScenarioVersion } from "../db/database.js";
+import { type Path, Refusal } from "../game/input/problems.js";
+import { quote } from "../game/input/text.js";
+import type { Situation } from "../game/situation.js";
+import { contentHashes } from "./contentHash.js";
+import { refuseMissing, type Workspace } from "./workspace.js";
+import { writeVersion } from "./writeVersion.js";
+
+export interface Saved {
+  readonly scenario: Scenario;
+  readonly version: ScenarioVersion;
+  readonly warnings?: readonly string[];
+}
+
+export interface Change {
+  readonly situation: Situation;
+  readonly message: string;
+  /** The number of the version that this follows from, and the argument that gave it. */
+  readonly base: number;
+  readonly baseField: Path;
+  /** The version of another scenario that this takes into account. */
+  readonly mergedVersionId?: number;
+}
+
+/**
+ * The one way in which history grows. If the latest version already has this content, as it does
+ * on a retry, nothing is written and that version is the answer.
+ */
+export async function appendVersion(
+  workspace: Workspace,
+  scenarioId: number,
+  change: Change,
+): Promise<Saved> {
+  const { situation, message, mergedVersionId } = change;
+  const contentHash = contentHashes(situation).whole;
+
+  const saved = await withHistoryLock(workspace, scenarioId, async (tx, scenario) => {
+    let version = await tx.scenarioVersion.findUniqueOrThrow({
+      where: { scenarioId_number: { scenarioId, number: scenario.latestNumber } },
+    });
+    if (version.contentHash !== contentHash) {
+      if (version.number !== change.base)
+        throw versionConflict(scenario, change.base, change.baseField);
+      const number = version.number + 1;
+      version = await writeVersion(
+        tx,
+        { scenarioId, number, message, authorId: workspace.caller.id },
+        situation,
+      );
+      scenario = await tx.scenario.update({
+        where: { id: scenarioId },
+        data: { latestNumber: number },
+      });
+    }
+    if (mergedVersionId !== undefined) {
+      await tx.merge.createMany({
+        data: { targetId: version.id, sourceId: mergedVersionId },
+        skipDuplicates: true,
+      });
+    }
+    return { scenario, version };
+  });
+  workspace.remember(saved.version, situation);
+  return saved;
+}
+
+/** Runs `work` in a transaction that has the scenario to itself. No lock outlives it, even in a crash. */
+export function withHistoryLock<T>(
+  workspace: Workspace,
+  scenarioId: number,
+  work: (tx: Queryable, scenario: Scenario) => Promise<T>,
+): Promise<T> {
+  return workspace.db.$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT FROM scenarios WHERE id = ${scenarioId} FOR NO KEY UPDATE`;
+    const scenario =
+      (await tx.scenario.findUnique({ where: { id: scenarioId } })) ??
+      refuseMissing("scenario", ["id"]);
+    refuseIfArchived(scenario);
+    return work(tx, scenario);
+  });
+}
+
+/** The scenario whose history the caller wants to change. */
+export async function openHistory(workspace: Workspace, id: number): Promise<Scenario> {
+  const scenario = await workspace.requireScenario(id, "EDITOR");
+  refuseIfArchived(scenario);
+  return scenario;
+}
+
+export async function baseVersionOf(
+  workspace: Workspace,
+  scenario: Scenario,
+  base: number,
+  field: Path,
+): Promise<ScenarioVersion> {
+  const version = await workspace.versionAt(scenario.id, base);
+  if (!version) throw versionConflict(scenario, base, field);
+  return version;
+}
+
+/** The version that the argument `version` names. */
+export async function numberedVersionOf(
+  workspace: Workspace,
+  scenario: Scenario,
+  number: number,
+): Promise<ScenarioVersion> {
+  const version = await workspace.versionAt(scenario.id, number);
+  if (version) return version;
+  const message = `${quote(scenario.name)} has no version ${number}. Give a number from 1 to ${scenario.latestNumber}.`;
+  throw Refusal.of("NOT_FOUND", message, ["version"]);
+}
+
+function versionConflict({ name, latestNumber }: Scenario, base: number, field: Path): Refusal {
+  const message =
+    `The latest version of ${quote(name)} is ${latestNumber}, not ${base}. ` +
+    `Make your change from version ${latestNumber}, or commit it with merge: true.`;
+  return Refusal.of("VERSION_CONFLICT", message, field);
+}
+
+function refuseIfArchived({ name, archived }: Scenario): void {
+  if (!archived) return;
+  const message = `${quote(name)} is archived, so its history is closed. Reopen it with scenarioUpdate(archived: false).`;
+  throw Refusal.of("INVALID_INPUT", message, ["id"]);
+}

@@ -1,0 +1,25 @@
+type Names = readonly string[];
+
+/** Where each of `names` stands in `list`; -1 if it is not there. */
+export function positionsOf(names: Names, list: Names): Int32Array {
+  const positions = new Map(list.map((name, position) => [name, position]));
+  return Int32Array.from(names, (name) => positions.get(name) ?? -1);
+}
+
+/** Those of `names` that `list` has too, in the order of `names`. */
+export function presentIn(list: Names, names: Names): string[] {
+  const known = new Set(list);
+  return names.filter((name) => known.has(name));
+}
+
+/** Those of `names` that `list` lacks. */
+export function missingFrom(list: Names, names: Names): string[] {
+  const known = new Set(list);
+  return names.filter((name) => !known.has(name));
+}
+
+/** Whether the names that both lists have stand in different orders. */
+export function inOtherOrder(one: Names, other: Names): boolean {
+  const order = presentIn(one, other);
+  return presentIn(other, one).some((name, position) => name !== order[position]);
+}

@@ -1,0 +1,42 @@
+import type { Queryable } from "../db/database.js";
+import { parseSituation } from "../game/input/parseSituation.js";
+import { perSeries, type Series, type Situation } from "../game/situation.js";
+
+type PlayerRow = { versionId: number; name: string } & Record<Series, string>;
+
+/** The situations of these versions, in two queries. Undefined for one that has been deleted. */
+export async function readSituations(
+  db: Queryable,
+  versionIds: readonly number[],
+): Promise<(Situation | undefined)[]> {
+  const periods = await db.period.findMany({
+    where: { versionId: { in: [...versionIds] } },
+    orderBy: { position: "asc" },
+  });
+  // As text, because the client makes an object of every decimal.
+  const players = await db.$queryRaw<PlayerRow[]>`
+    SELECT version_id AS "versionId", name,
+      demand::text, production_cost::text AS "productionCost",
+      holding_cost::text AS "holdingCost", backlog_cost::text AS "backlogCost"
+    FROM (
+      SELECT * FROM players JOIN player_series ON player_series.id = series_id
+      WHERE version_id = ANY(${versionIds}::int[]) ORDER BY version_id, position
+    ) AS sorted_before_unpacking
+    ORDER BY version_id, position`;
+
+  return versionIds.map((id) => {
+    const rows = players.filter((row) => row.versionId === id);
+    if (rows.length === 0) return undefined;
+    return parseSituation({
+      periods: periods.filter((row) => row.versionId === id).map((row) => row.label),
+      players: rows.map((row) => ({
+        name: row.name,
+        ...perSeries((series) => parseArray(row[series])),
+      })),
+    }).situation;
+  });
+}
+
+function parseArray(literal: string): number[] {
+  return JSON.parse(`[${literal.slice(1, -1)}]`) as number[];
+}

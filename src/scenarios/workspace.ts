@@ -1,0 +1,171 @@
+import { batchedById, batchedMany } from "../db/batched.js";
+import type {
+  Analysis,
+  Prisma,
+  PrismaClient,
+  Role,
+  Scenario,
+  ScenarioVersion,
+  Tag,
+} from "../db/database.js";
+import type { Game } from "../game/game.js";
+import { type Path, Refusal } from "../game/input/problems.js";
+import type { Situation } from "../game/situation.js";
+import { type Caller, requireRole, teamsOf } from "../teams/access.js";
+import type { GameCache } from "./gameCache.js";
+
+/** The versions of a scenario numbered `from` to `to`, both included. */
+export interface VersionRange {
+  readonly scenarioId: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/**
+ * The saved scenarios as one caller sees them, for the length of one request.
+ *
+ * Every way to a scenario or a version leads through here and is filtered by `visible`, so another
+ * team's looks exactly like one that does not exist. A game is handed out only for a version row,
+ * so the cache is covered too.
+ */
+export class Workspace {
+  private readonly visible: Prisma.ScenarioWhereInput;
+
+  constructor(
+    readonly db: PrismaClient,
+    readonly caller: Caller,
+    private readonly games: GameCache,
+  ) {
+    this.visible = { team: teamsOf(caller) };
+  }
+
+  /** Newest first. */
+  scenarios(where: Prisma.ScenarioWhereInput, take?: number): Promise<Scenario[]> {
+    return this.db.scenario.findMany({
+      where: { AND: [where, this.visible] },
+      orderBy: { id: "desc" },
+      take,
+    });
+  }
+
+  countScenarios(where: Prisma.ScenarioWhereInput): Promise<number> {
+    return this.db.scenario.count({ where: { AND: [where, this.visible] } });
+  }
+
+  readonly scenario: (id: number) => Promise<Scenario | null> = batchedById((ids) =>
+    this.scenarios({ id: { in: ids } }),
+  );
+
+  readonly version: (id: number) => Promise<ScenarioVersion | null> = batchedById((ids) =>
+    this.findVersions({ id: { in: ids } }),
+  );
+
+  /** Newest first. */
+  readonly versions: (range: VersionRange) => Promise<ScenarioVersion[]> = batchedMany(
+    (ranges) =>
+      this.findVersions({
+        OR: ranges.map(({ scenarioId, from, to }) => ({
+          scenarioId,
+          number: { gte: from, lte: to },
+        })),
+      }),
+    ({ scenarioId, number }, range) =>
+      scenarioId === range.scenarioId && number >= range.from && number <= range.to,
+  );
+
+  async versionAt(scenarioId: number, number: number): Promise<ScenarioVersion | null> {
+    return (await this.versions({ scenarioId, from: number, to: number })).at(0) ?? null;
+  }
+
+  async latest(scenario: Scenario): Promise<ScenarioVersion> {
+    return (
+      (await this.versionAt(scenario.id, scenario.latestNumber)) ?? refuseMissing("scenario", [])
+    );
+  }
+
+  /** In alphabetical order. */
+  readonly tagsOf: (versionId: number) => Promise<Tag[]> = batchedMany(
+    (ids) =>
+      this.db.tag.findMany({
+        where: { versionId: { in: ids }, version: { scenario: this.visible } },
+        orderBy: { name: "asc" },
+      }),
+    (tag, versionId) => tag.versionId === versionId,
+  );
+
+  async taggedVersion(scenarioId: number, name: string): Promise<ScenarioVersion | null> {
+    const [tag] = await this.findTags({ scenarioId, name });
+    return tag ? this.version(tag.versionId) : null;
+  }
+
+  /** Null also where the origin is gone, or is not the caller's to see. */
+  async forkOrigin(scenarioId: number): Promise<ScenarioVersion | null> {
+    const [fork] = await this.findForks(scenarioId);
+    return fork ? this.version(fork.originId) : null;
+  }
+
+  readonly analysis: (id: number) => Promise<Analysis | null> = batchedById((ids) =>
+    this.findAnalyses({ id: { in: ids } }),
+  );
+
+  /** Newest first. */
+  readonly analysesOf: (versionId: number) => Promise<Analysis[]> = batchedMany(
+    (ids) => this.findAnalyses({ versionId: { in: ids } }),
+    (analysis, versionId) => analysis.versionId === versionId,
+  );
+
+  game(version: ScenarioVersion): Promise<Game> {
+    return this.games.load(version);
+  }
+
+  async situation(version: ScenarioVersion): Promise<Situation> {
+    return (await this.game(version)).situation;
+  }
+
+  remember(version: ScenarioVersion, situation: Situation): void {
+    this.games.remember(version, situation);
+  }
+
+  /** The scenario that the argument `id` names, if the caller has at least `role` in its team. */
+  async requireScenario(id: number, role: Role): Promise<Scenario> {
+    const scenario = (await this.scenario(id)) ?? refuseMissing("scenario", ["id"]);
+    await requireRole(this.db, this.caller, scenario.teamId, role);
+    return scenario;
+  }
+
+  async requireVersion(id: number, field: Path): Promise<ScenarioVersion> {
+    return (await this.version(id)) ?? refuseMissing("version", field);
+  }
+
+  private findVersions(where: Prisma.ScenarioVersionWhereInput): Promise<ScenarioVersion[]> {
+    return this.db.scenarioVersion.findMany({
+      where: { ...where, scenario: this.visible },
+      orderBy: { number: "desc" },
+    });
+  }
+
+  private findAnalyses(where: Prisma.AnalysisWhereInput): Promise<Analysis[]> {
+    return this.db.analysis.findMany({
+      where: { ...where, version: { scenario: this.visible } },
+      orderBy: { id: "desc" },
+    });
+  }
+
+  private readonly findTags = batchedMany(
+    (keys: Pick<Tag, "scenarioId" | "name">[]) => this.db.tag.findMany({ where: { OR: keys } }),
+    (tag, { scenarioId, name }) => tag.scenarioId === scenarioId && tag.name === name,
+  );
+
+  private readonly findForks = batchedMany(
+    (ids: number[]) => this.db.fork.findMany({ where: { scenarioId: { in: ids } } }),
+    (fork, scenarioId) => fork.scenarioId === scenarioId,
+  );
+}
+
+export function refuseMissing(what: "scenario" | "version" | "analysis", field: Path): never {
+  throw Refusal.of(
+    "NOT_FOUND",
+    `There is no such ${what} in your teams. It may have been deleted; check the id.`,
+    field,
+  );
+}

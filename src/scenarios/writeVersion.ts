@@ -1,0 +1,78 @@
+import type { Queryable, ScenarioVersion } from "../db/database.js";
+import { SERIES, type Situation, valuesOf } from "../game/situation.js";
+import { contentHashes } from "./contentHash.js";
+
+export type NewVersion = Pick<ScenarioVersion, "scenarioId" | "number" | "message" | "authorId">;
+
+const PLAYER_PERIODS_PER_INSERT = 50_000;
+
+/** Call it in a transaction that has the scenario's row to itself. */
+export async function writeVersion(
+  tx: Queryable,
+  fields: NewVersion,
+  situation: Situation,
+): Promise<ScenarioVersion> {
+  const { players, periods } = situation;
+  const contentHash = contentHashes(situation).whole;
+  const version = await tx.scenarioVersion.create({
+    data: { ...fields, contentHash, playerCount: players.length, periodCount: periods.length },
+  });
+  const seriesIds = await storeSeries(tx, fields.scenarioId, situation);
+  await tx.period.createMany({
+    data: periods.map((label, t) => ({ versionId: version.id, position: t + 1, label })),
+  });
+  await tx.player.createMany({
+    data: players.map((name, index) => ({
+      versionId: version.id,
+      position: index + 1,
+      name,
+      seriesId: seriesIds[index],
+    })),
+  });
+  return version;
+}
+
+/** Each player's row of numbers. Only those that the scenario has never had are written. */
+async function storeSeries(
+  tx: Queryable,
+  scenarioId: number,
+  situation: Situation,
+): Promise<number[]> {
+  const hashes = contentHashes(situation).players;
+  const playerByHash = new Map(hashes.map((hash, player) => [hash, player]));
+  const stored = await tx.playerSeries.findMany({
+    where: { scenarioId, contentHash: { in: [...playerByHash.keys()] } },
+    select: { id: true, contentHash: true },
+  });
+
+  for (const { contentHash } of stored) playerByHash.delete(contentHash);
+  const missing = [...playerByHash.values()];
+  const step = Math.ceil(PLAYER_PERIODS_PER_INSERT / situation.periods.length);
+  for (let start = 0; start < missing.length; start += step) {
+    stored.push(
+      ...(await insertSeries(tx, scenarioId, situation, missing.slice(start, start + step))),
+    );
+  }
+
+  const ids = new Map(stored.map((row) => [row.contentHash, row.id]));
+  return hashes.map((hash) => ids.get(hash) as number);
+}
+
+// As text, because the client makes an object of every decimal: ten times the time, three times the memory.
+function insertSeries(
+  tx: Queryable,
+  scenarioId: number,
+  situation: Situation,
+  players: readonly number[],
+): Promise<{ id: number; contentHash: string }[]> {
+  const hashes = players.map((player) => contentHashes(situation).players[player]);
+  const [demand, production, holding, backlog] = SERIES.map((series) =>
+    players.map((player) => `{${valuesOf(situation, series, player).join()}}`),
+  );
+  return tx.$queryRaw`
+    INSERT INTO player_series (scenario_id, content_hash, demand, production_cost, holding_cost, backlog_cost)
+    SELECT ${scenarioId}::int, hash, d::numeric[], p::numeric[], h::numeric[], b::numeric[]
+    FROM unnest(${hashes}::text[], ${demand}::text[], ${production}::text[], ${holding}::text[], ${backlog}::text[])
+      AS given (hash, d, p, h, b)
+    RETURNING id, content_hash AS "contentHash"`;
+}

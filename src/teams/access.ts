@@ -1,0 +1,100 @@
+import type { Prisma, Queryable, Role, Team } from "../db/database.js";
+import { type Path, Refusal } from "../game/input/problems.js";
+import { lookupName, quote } from "../game/input/text.js";
+
+/** Who is asking. Their rights are not kept here, but read from the database at each use. */
+export interface Caller {
+  readonly id: number;
+  readonly name: string;
+}
+
+/** The roles that may do what each role may: viewers read, editors write, owners manage. */
+const AT_LEAST: Readonly<Record<Role, Role[]>> = {
+  VIEWER: ["VIEWER", "EDITOR", "OWNER"],
+  EDITOR: ["EDITOR", "OWNER"],
+  OWNER: ["OWNER"],
+};
+
+/** The teams that exist as far as the caller can tell. Every read of a team's work filters by this. */
+export function teamsOf(caller: Caller): Prisma.TeamWhereInput {
+  return { members: { some: { userId: caller.id } } };
+}
+
+export async function hasRole(
+  db: Queryable,
+  caller: Caller,
+  teamId: number,
+  role: Role,
+): Promise<boolean> {
+  return (
+    (await db.membership.count({
+      where: { teamId, userId: caller.id, role: { in: AT_LEAST[role] } },
+    })) > 0
+  );
+}
+
+/** Every write passes through this, after the caller has been shown to see what it concerns. */
+export async function requireRole(
+  db: Queryable,
+  caller: Caller,
+  teamId: number,
+  role: Role,
+): Promise<void> {
+  if (await hasRole(db, caller, teamId, role)) return;
+  const needed = role === "OWNER" ? "an owner" : "an editor or owner";
+  throw Refusal.of(
+    "FORBIDDEN",
+    `Only ${needed} of the team may do this. Ask an owner to change your role.`,
+  );
+}
+
+/** One of the caller's teams, by name. */
+export async function findTeam(
+  db: Queryable,
+  caller: Caller,
+  name: string,
+  field: Path,
+): Promise<Team> {
+  const team = await db.team.findFirst({ where: { name: lookupName(name), ...teamsOf(caller) } });
+  if (team) return team;
+  throw Refusal.of(
+    "NOT_FOUND",
+    `You are in no team ${quote(name)}. Query viewer { teams { name } } for yours.`,
+    field,
+  );
+}
+
+/** The team that a new scenario goes to: the one named, or else the caller's only one. */
+export async function teamToWriteIn(
+  db: Queryable,
+  caller: Caller,
+  name: string | null | undefined,
+  field: Path,
+): Promise<Team> {
+  const team =
+    name == null ? await onlyTeam(db, caller, field) : await findTeam(db, caller, name, field);
+  await requireRole(db, caller, team.id, "EDITOR");
+  return team;
+}
+
+async function onlyTeam(db: Queryable, caller: Caller, field: Path): Promise<Team> {
+  const teams = await db.team.findMany({
+    where: teamsOf(caller),
+    orderBy: { name: "asc" },
+    take: 10,
+  });
+  if (teams.length === 1) return teams[0];
+  if (teams.length === 0) {
+    throw Refusal.of(
+      "FORBIDDEN",
+      "You are in no team. Create one with teamCreate, or ask an owner to add you.",
+      field,
+    );
+  }
+  const names = teams.map((team) => quote(team.name)).join(", ");
+  throw Refusal.of(
+    "INVALID_INPUT",
+    `You are in several teams. Say which with team: ${names}.`,
+    field,
+  );
+}

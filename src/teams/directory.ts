@@ -1,0 +1,53 @@
+import { batchedById, batchedMany } from "../db/batched.js";
+import type { Membership, Queryable, Team, Token, User } from "../db/database.js";
+import { type Caller, teamsOf } from "./access.js";
+
+/** The users and teams as one caller sees them, for the length of one request. */
+export class Directory {
+  constructor(
+    private readonly db: Queryable,
+    private readonly caller: Caller,
+  ) {}
+
+  readonly team: (id: number) => Promise<Team | null> = batchedById((ids) =>
+    this.db.team.findMany({ where: { id: { in: ids }, ...teamsOf(this.caller) } }),
+  );
+
+  /** The caller, their teammates, and those who wrote a version that they can read. */
+  readonly user: (id: number) => Promise<User | null> = batchedById((ids) => {
+    const team = teamsOf(this.caller);
+    const known = [
+      { id: this.caller.id },
+      { memberships: { some: { team } } },
+      { versions: { some: { scenario: { team } } } },
+    ];
+    return this.db.user.findMany({ where: { id: { in: ids }, OR: known } });
+  });
+
+  readonly members: (teamId: number) => Promise<(Membership & { user: User })[]> = batchedMany(
+    (teamIds) =>
+      this.db.membership.findMany({
+        where: { teamId: { in: teamIds }, team: teamsOf(this.caller) },
+        include: { user: true },
+        orderBy: { user: { name: "asc" } },
+      }),
+    (membership, teamId) => membership.teamId === teamId,
+  );
+
+  /** A user's places in the teams that they share with the caller. */
+  readonly memberships: (userId: number) => Promise<(Membership & { team: Team })[]> = batchedMany(
+    (userIds) =>
+      this.db.membership.findMany({
+        where: { userId: { in: userIds }, team: teamsOf(this.caller) },
+        include: { team: true },
+        orderBy: { team: { name: "asc" } },
+      }),
+    (membership, userId) => membership.userId === userId,
+  );
+
+  /** Empty for anyone but the caller. */
+  readonly tokens: (userId: number) => Promise<Token[]> = batchedMany(
+    () => this.db.token.findMany({ where: { userId: this.caller.id }, orderBy: { id: "asc" } }),
+    (token, userId) => token.userId === userId,
+  );
+}

@@ -1,0 +1,98 @@
+import type { PrismaClient, Queryable, Role, Team } from "../db/database.js";
+import { isUniqueViolation } from "../db/errors.js";
+import { Refusal } from "../game/input/problems.js";
+import { lookupName, quote, requireName } from "../game/input/text.js";
+import { type Caller, findTeam, requireRole } from "./access.js";
+
+/** The caller becomes its owner. */
+export async function createTeam(db: PrismaClient, caller: Caller, rawName: string): Promise<Team> {
+  const name = requireName(rawName, "The team's name", ["name"]);
+  try {
+    return await db.team.create({
+      data: { name, members: { create: { userId: caller.id, role: "OWNER" } } },
+    });
+  } catch (error) {
+    if (!isUniqueViolation(error)) throw error;
+    throw Refusal.of("NAME_TAKEN", `There is already a team ${quote(name)}. Choose another name.`, [
+      "name",
+    ]);
+  }
+}
+
+export function setMember(
+  db: PrismaClient,
+  caller: Caller,
+  team: string,
+  user: string,
+  role: Role,
+): Promise<Team> {
+  return changeMembers(db, caller, team, async (tx, teamId) => {
+    const found = await tx.user.findUnique({ where: { name: lookupName(user) } });
+    if (!found) {
+      throw Refusal.of(
+        "NOT_FOUND",
+        `There is no user ${quote(user)}. They must be added, or sign in once, first.`,
+        ["user"],
+      );
+    }
+    await grantRole(tx, teamId, found.id, role);
+  });
+}
+
+export function removeMember(
+  db: PrismaClient,
+  caller: Caller,
+  team: string,
+  user: string,
+): Promise<Team> {
+  return changeMembers(db, caller, team, async (tx, teamId) => {
+    const { count } = await tx.membership.deleteMany({
+      where: { teamId, user: { name: lookupName(user) } },
+    });
+    if (count === 0)
+      throw Refusal.of("NOT_FOUND", `The team has no member ${quote(user)}. Check the name.`, [
+        "user",
+      ]);
+  });
+}
+
+/** For the operator, who needs no role: makes a user an owner of a team, which is created if missing. */
+export async function makeOwner(db: Queryable, userId: number, name: string): Promise<void> {
+  await db.team.createMany({ data: { name }, skipDuplicates: true });
+  const team = await db.team.findUniqueOrThrow({ where: { name } });
+  await grantRole(db, team.id, userId, "OWNER");
+}
+
+async function grantRole(db: Queryable, teamId: number, userId: number, role: Role): Promise<void> {
+  await db.membership.upsert({
+    where: { teamId_userId: { teamId, userId } },
+    create: { teamId, userId, role },
+    update: { role },
+  });
+}
+
+async function changeMembers(
+  db: PrismaClient,
+  caller: Caller,
+  teamName: string,
+  change: (tx: Queryable, teamId: number) => Promise<void>,
+): Promise<Team> {
+  const team = await findTeam(db, caller, teamName, ["team"]);
+  await db.$transaction(async (tx) => {
+    // Without the lock, two owners could each demote the other.
+    await tx.$executeRaw`SELECT FROM teams WHERE id = ${team.id} FOR NO KEY UPDATE`;
+    await requireRole(tx, caller, team.id, "OWNER");
+    await change(tx, team.id);
+    const owners = await tx.membership.count({
+      where: { teamId: team.id, role: "OWNER", user: { disabledAt: null } },
+    });
+    if (owners === 0) {
+      throw Refusal.of(
+        "INVALID_INPUT",
+        `Team ${quote(team.name)} would have no owner left. Make someone else an owner first.`,
+        ["user"],
+      );
+    }
+  });
+  return team;
+}

@@ -1,0 +1,59 @@
+import { createHash, randomBytes } from "node:crypto";
+import type { Queryable, Token, User } from "../db/database.js";
+import { Problems, Refusal } from "../game/input/problems.js";
+import { readName } from "../game/input/text.js";
+import type { Caller } from "./access.js";
+
+/** Tells our tokens from JWTs, and lets secret scanners spot them. */
+export const TOKEN_PREFIX = "costshare_";
+
+export interface IssuedToken {
+  readonly token: Token;
+  readonly secret: string;
+}
+
+export async function issueToken(
+  db: Queryable,
+  user: Caller,
+  rawLabel: string,
+  expiresAt?: Date | null,
+): Promise<IssuedToken> {
+  const problems = new Problems();
+  const label = readName(rawLabel, "The token's label", ["label"], problems);
+  if (expiresAt && expiresAt.getTime() <= Date.now()) {
+    problems.invalid(
+      `The expiry ${expiresAt.toISOString()} has passed. Give a later time, or none.`,
+      ["expiresAt"],
+    );
+  }
+  problems.throwIfAny();
+
+  const secret = TOKEN_PREFIX + randomBytes(32).toString("base64url");
+  const token = await db.token.create({
+    data: { userId: user.id, label, expiresAt, secretHash: hash(secret) },
+  });
+  return { token, secret };
+}
+
+export async function revokeToken(db: Queryable, caller: Caller, id: number): Promise<void> {
+  const { count } = await db.token.deleteMany({ where: { id, userId: caller.id } });
+  if (count === 0)
+    throw Refusal.of(
+      "NOT_FOUND",
+      "You have no such token. Query viewer { tokens { id } } for yours.",
+      ["id"],
+    );
+}
+
+/** Asks the database every time, so that a revoked token stops at once on every server. */
+export function findTokenUser(db: Queryable, secret: string): Promise<User | null> {
+  const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
+  return db.user.findFirst({
+    where: { tokens: { some: { secretHash: hash(secret), OR: unexpired } } },
+  });
+}
+
+// 256 random bits cannot be guessed, so a slow password hash would add nothing.
+function hash(secret: string): string {
+  return createHash("sha256").update(secret).digest("hex");
+}

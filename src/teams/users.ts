@@ -1,0 +1,64 @@
+import type { PrismaClient, Queryable, Role, User } from "../db/database.js";
+import { isUniqueViolation } from "../db/errors.js";
+import { Refusal } from "../game/input/problems.js";
+import { lookupName, quote, requireName } from "../game/input/text.js";
+import { makeOwner } from "./teams.js";
+import { issueToken } from "./tokens.js";
+
+/** The user and the team that do all the work while logins are off. */
+export const LOCAL = "local";
+
+export interface ListedUser extends User {
+  readonly memberships: readonly { role: Role; team: { name: string } }[];
+}
+
+/** Creates the built-in user and team if need be, which also keeps anyone else from taking their name. */
+export function ensureLocalUser(db: PrismaClient): Promise<User> {
+  return db.$transaction(async (tx) => {
+    const { count } = await tx.user.createMany({ data: { name: LOCAL }, skipDuplicates: true });
+    const user = await findUser(tx, LOCAL);
+    if (count > 0) await makeOwner(tx, user.id, LOCAL);
+    return user;
+  });
+}
+
+/** Creates a user who owns `rawTeam`, and returns their first token. */
+export async function addUser(db: PrismaClient, rawName: string, rawTeam: string): Promise<string> {
+  const name = requireName(rawName, "The user's name", ["name"]);
+  const team = requireName(rawTeam, "The team's name", ["team"]);
+  try {
+    return await db.$transaction(async (tx) => {
+      const user = await tx.user.create({ data: { name } });
+      await makeOwner(tx, user.id, team);
+      return (await issueToken(tx, user, "first token")).secret;
+    });
+  } catch (error) {
+    if (!isUniqueViolation(error)) throw error;
+    throw Refusal.of(
+      "NAME_TAKEN",
+      `There is already a user ${quote(name)}. Choose another name, or run "costshare user token".`,
+    );
+  }
+}
+
+export async function findUser(db: Queryable, name: string): Promise<User> {
+  const user = await db.user.findUnique({ where: { name: lookupName(name) } });
+  if (user) return user;
+  throw Refusal.of(
+    "NOT_FOUND",
+    `There is no user ${quote(name)}. Run "costshare user list" to see who there is.`,
+  );
+}
+
+export function listUsers(db: Queryable): Promise<ListedUser[]> {
+  return db.user.findMany({
+    orderBy: { name: "asc" },
+    include: { memberships: { include: { team: true }, orderBy: { team: { name: "asc" } } } },
+  });
+}
+
+/** A disabled user cannot sign in by any means. Their work and their memberships stay. */
+export async function setDisabled(db: Queryable, name: string, disabled: boolean): Promise<void> {
+  const { id } = await findUser(db, name);
+  await db.user.update({ where: { id }, data: { disabledAt: disabled ? new Date() : null } });
+}
