@@ -1,0 +1,110 @@
+import { quote } from "../../game/input/text.js";
+import { describePlace, type Findings } from "./findings.js";
+import { isErrorValue } from "./labels.js";
+import { currencyOf, type DecimalMark, plainNumber } from "./numberText.js";
+import { type Cell, cellAt, type Place, textOf } from "./sheet.js";
+
+const MARK_NAMES = { ".": "point", ",": "comma" };
+const OPTION = "decimalMark (--decimal-mark)";
+
+/** Reads the values of a file, all with one decimal mark: the given one, or the one that they show. */
+export class NumberReader {
+  private readonly mark?: DecimalMark;
+  /** The cell that decided the mark. */
+  private readonly witness?: Place;
+  private readonly currencies = new Set<string>();
+
+  constructor(
+    values: Iterable<Place>,
+    givenMark: DecimalMark | undefined,
+    private readonly findings: Findings,
+  ) {
+    this.witness = givenMark ? undefined : findWitness(values);
+    this.mark = this.witness ? markShownBy(cellAt(this.witness)) : givenMark;
+  }
+
+  /** The cell's value for the validator, if it surely has one. */
+  peek(cell: Cell): string | number | undefined {
+    if (typeof cell !== "string") return typeof cell === "number" ? cell : undefined;
+    if (this.mark) return plainNumber(cell, this.mark);
+    const value = plainNumber(cell, ".");
+    return value === plainNumber(cell, ",") ? value : undefined;
+  }
+
+  /** Like `peek`, but reports a cell without a value, under the name that `subject` gives it. */
+  read(place: Place, subject: () => string): string | number | undefined {
+    const cell = cellAt(place);
+    const value = this.peek(cell);
+    if (value === undefined) {
+      const markFault = this.markFault(textOf(cell));
+      if (typeof cell === "string" && markFault) {
+        this.findings.reject(place, `${subject()} is ${quote(cell)}, ${markFault}`, [
+          "decimalMark",
+        ]);
+      } else this.findings.reject(place, `${subject()} ${otherFault(cell)}`);
+    } else if (typeof cell === "string" && value !== cell) this.noteCurrency(currencyOf(cell));
+    return value;
+  }
+
+  private markFault(text: string): string | undefined {
+    const [withPoint, withComma] = [plainNumber(text, "."), plainNumber(text, ",")];
+    if ((withPoint ?? withComma) === undefined) return undefined;
+    if (!this.mark) {
+      return (
+        `which is ${Number(withPoint)} with a decimal point and ${Number(withComma)} with a decimal comma. ` +
+        `No other value settles it: set ${OPTION} to "." or ",".`
+      );
+    }
+    const name = MARK_NAMES[this.mark];
+    return this.witness
+      ? `but ${quote(textOf(cellAt(this.witness)))} in ${describePlace(this.witness)} shows that ` +
+          `the decimal mark is a ${name}. Use one decimal mark throughout.`
+      : `which is not a number with a decimal ${name}. Correct the cell, or change ${OPTION}.`;
+  }
+
+  private noteCurrency(sign?: string): void {
+    if (sign === undefined || this.currencies.has(sign)) return;
+    if (this.currencies.add(sign).size === 1) return;
+    for (const seen of this.currencies) {
+      this.findings.note("Read different currencies as one, without converting", quote(seen));
+    }
+  }
+}
+
+/** The first value with the mark that most show, so that the odd ones out get the blame. */
+function findWitness(values: Iterable<Place>): Place | undefined {
+  const first: Partial<Record<DecimalMark, Place>> = {};
+  const votes = { ".": 0, ",": 0 };
+  for (const place of values) {
+    const mark = markShownBy(cellAt(place));
+    if (!mark) continue;
+    first[mark] ??= place;
+    // No refusal lists this many cells, so more votes would change nothing worth the time.
+    if (++votes[mark] === 1000) break;
+  }
+  return first[votes[","] > votes["."] ? "," : "."];
+}
+
+function markShownBy(cell: Cell): DecimalMark | undefined {
+  if (typeof cell !== "string" || !/[.,]/.test(cell)) return undefined;
+  const withPoint = plainNumber(cell, ".") !== undefined;
+  const withComma = plainNumber(cell, ",") !== undefined;
+  if (withPoint === withComma) return undefined;
+  return withPoint ? "." : ",";
+}
+
+function otherFault(cell: Cell): string {
+  if (typeof cell === "object") {
+    return cell.kind === "merged"
+      ? "is merged with another cell. Unmerge them, and give each its own number."
+      : "is a formula without a saved result. Recalculate the workbook in a spreadsheet, and save it.";
+  }
+  const text = textOf(cell);
+  if (text === "") return "is empty. Give a number, or 0 if there is none.";
+  const is = `is ${quote(text)}`;
+  if (isErrorValue(text)) return `${is}, an error. Correct the formula, or give a number.`;
+  if (text.endsWith("%")) return `${is}, a percentage. Give the amount itself, as a plain number.`;
+  if (/^\d{4}-\d\d-\d\d/.test(text))
+    return `${is}, a date. Format the cell as a number, and retype it.`;
+  return `${is}, which is not a number. Give only a number, or 0 if there is none.`;
+}

@@ -1,0 +1,48 @@
+import type { FileLocation } from "../../game/input/problems.js";
+
+/** A workbook cell with nothing of its own: part of a merged cell, or a formula without a result. */
+export interface HollowCell {
+  readonly kind: "merged" | "uncomputed";
+  readonly text: string;
+}
+
+/** Text is trimmed. Only a workbook has anything but text. */
+export type Cell = string | number | HollowCell;
+
+export interface Row {
+  /** From 1, as a spreadsheet shows it. */
+  readonly number: number;
+  readonly cells: readonly Cell[];
+}
+
+/** A CSV file or a sheet of a workbook, without its empty rows. */
+export interface Sheet {
+  readonly name?: string;
+  readonly hidden?: boolean;
+  readonly rows: readonly Row[];
+}
+
+export interface Place {
+  readonly sheet: Sheet;
+  readonly row: Row;
+  /** An index into the row's cells. */
+  readonly column: number;
+}
+
+export function cellAt({ row, column }: Place): Cell {
+  return row.cells[column] ?? "";
+}
+
+export function textOf(cell: Cell = ""): string {
+  if (typeof cell === "object") return cell.text;
+  // A spreadsheet shows 15 digits, and hides the binary noise beyond them.
+  return typeof cell === "number" ? String(Number(cell.toPrecision(15))) : cell;
+}
+
+export function isFilled(cell: Cell = ""): boolean {
+  return cell !== "";
+}
+
+export function locationOf({ sheet, row, column }: Place): FileLocation {
+  return { sheet: sheet.name, row: row.number, column: column + 1 };
+}

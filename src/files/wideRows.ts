@@ -1,0 +1,13 @@
+import { SERIES, type Situation, valuesOf } from "../game/situation.js";
+import { HEADINGS } from "./layouts/headings.js";
+import { escapeLabel } from "./sheets/labels.js";
+
+/** A situation in the wide layout, header first. */
+export function* wideRows(situation: Situation): Iterable<(string | number)[]> {
+  yield [HEADINGS.player, HEADINGS.series, ...situation.periods.map(escapeLabel)];
+  for (const [player, name] of situation.players.entries()) {
+    for (const series of SERIES) {
+      yield [escapeLabel(name), HEADINGS[series], ...valuesOf(situation, series, player)];
+    }
+  }
+}

@@ -1,0 +1,14 @@
+// The package ships no types. These cover what is used of it.
+declare module "saxen" {
+  type Decode = (text: string) => string;
+
+  export class Parser {
+    on(
+      event: "openTag",
+      listener: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
+    ): this;
+    on(event: "closeTag" | "text", listener: (nameOrText: string) => void): this;
+    write(xml: string): this;
+    end(): Error | null;
+  }
+}
