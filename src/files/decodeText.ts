@@ -5,7 +5,7 @@ import type { Findings } from "./sheets/findings.js";
 const COMPOUND_FILE_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
 const NOT_A_TABLE = /\0|^\s*(?:%PDF-|\{\\rtf|<(?:\?xml|!doctype|html|table))/i;
 
-/** The text of a file, without its byte-order mark and with every line ending in "\n". */
+/** The text of a file, without its byte-order mark. */
 export function decodeText(bytes: Uint8Array, findings: Findings): string {
   if (COMPOUND_FILE_SIGNATURE.every((byte, index) => bytes[index] === byte)) {
     throw Refusal.of(
@@ -26,7 +26,10 @@ export function decodeText(bytes: Uint8Array, findings: Findings): string {
   if (encoding === "windows-1252") {
     findings.warn("Read the file as Windows-1252. If names look wrong, save it as CSV UTF-8.");
   }
-  return text.replace(/\r\n?/g, "\n");
+  if (!/\S/.test(text)) {
+    throw Refusal.of("INVALID_INPUT", "The file is empty. Check that it was saved in full.");
+  }
+  return text;
 }
 
 function detectEncoding(bytes: Uint8Array): string {

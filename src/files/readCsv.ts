@@ -3,9 +3,9 @@ import { Refusal } from "../game/input/problems.js";
 import { count } from "../game/input/text.js";
 import { countOf } from "./countOf.js";
 import { meaningOf } from "./layouts/headings.js";
-import { MAX_CELLS, MAX_CSV_ROWS } from "./limits.js";
+import { MAX_CELLS, MAX_CSV_COLUMNS, MAX_CSV_ROWS } from "./limits.js";
 import { problemAt } from "./sheets/findings.js";
-import { isFilled, type Row, type Sheet } from "./sheets/sheet.js";
+import { isFilled, type Row, type Sheet, textCell } from "./sheets/sheet.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const SEP_LINE = /^"?sep=([,;\t|])"?[,;\t ]*\n/i;
@@ -13,14 +13,18 @@ const SAMPLE_LENGTH = 50_000;
 
 /** Splits text into cells. Like Excel, it does not count a `sep=` line as a row. */
 export function readCsv(text: string): Sheet {
-  const declared = SEP_LINE.exec(text);
-  const body = text.slice(declared?.[0].length);
+  // Counted first, because replacing takes memory for every match.
+  if (countOf("\r", text) > MAX_CELLS) throw tooMany(count(MAX_CELLS, "cell"));
+  const lines = text.replace(/\r\n?/g, "\n");
+  const declared = SEP_LINE.exec(lines);
+  const body = lines.slice(declared?.[0].length);
   const delimiter = declared?.[1] ?? detectDelimiter(body);
   if (countOf(`${delimiter}\n`, body) > MAX_CELLS) throw tooMany(count(MAX_CELLS, "cell"));
 
   const rows: Row[] = [];
   dsvFormat(delimiter).parseRows(tidyQuotes(body, delimiter), (fields, index) => {
-    const cells = fields.map((field) => field.trim());
+    if (fields.length > MAX_CSV_COLUMNS) throw tooMany(count(MAX_CSV_COLUMNS, "column"));
+    const cells = fields.map(textCell);
     if (cells.some(isFilled)) rows.push({ number: index + 1, cells });
     if (rows.length > MAX_CSV_ROWS) throw tooMany(count(MAX_CSV_ROWS, "row"));
     return null;
@@ -51,7 +55,7 @@ function detectDelimiter(text: string): string {
 function tidyQuotes(text: string, delimiter: string): string {
   if (!text.includes('"')) return text;
   const inCell = `[^${delimiter}\n]`;
-  const quotedCell = new RegExp(`(?<!${inCell}) *(?:((?:"[^"]*")+) *(?!${inCell})|")`, "g");
+  const quotedCell = new RegExp(`(?<!${inCell}) *(?:((?:"[^"]*"){1,9999}) *(?!${inCell})|")`, "g");
   let padded = false;
   for (const { 0: whole, 1: quoted, index } of text.matchAll(quotedCell)) {
     if (!quoted) throw strayQuote(`${text.slice(0, index).replace(quotedCell, "x")}x`, delimiter);

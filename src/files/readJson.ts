@@ -7,6 +7,7 @@ import { perSeries, SERIES } from "../game/situation.js";
 import { countOf } from "./countOf.js";
 import { MAX_CELLS } from "./limits.js";
 import { type Findings, problemAt } from "./sheets/findings.js";
+import { textCell } from "./sheets/sheet.js";
 
 type Scalar = string | number;
 
@@ -42,7 +43,7 @@ export function readJson(text: string, findings: Findings): ParsedSituation {
     const fields = fieldsOf(value, ["name", ...SERIES], path);
     if (!isScalar(fields.name)) report([...path, "name"], "Give the player a name.");
     return {
-      name: isScalar(fields.name) ? String(fields.name) : "",
+      name: isScalar(fields.name) ? textCell(String(fields.name)) : "",
       ...perSeries((series) => listOf(fields[series], "number", [...path, series])),
     };
   };
@@ -53,7 +54,7 @@ export function readJson(text: string, findings: Findings): ParsedSituation {
   const labels =
     (root.periods ?? null) === null ? null : listOf(root.periods, "label", ["periods"]);
   checkSize(entries.length, labels?.length ?? 1);
-  const input = { periods: labels?.map(String), players: entries.map(playerOf) };
+  const input = { periods: labels?.map(String).map(textCell), players: entries.map(playerOf) };
   findings.problems.throwIfAny();
 
   return findings.conclude(

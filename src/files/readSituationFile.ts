@@ -19,8 +19,8 @@ export interface SituationFile {
 }
 
 const ZIP_SIGNATURE = [0x50, 0x4b, 0x03, 0x04];
-// A title such as "[Draft] Plan" may also start with a bracket.
-const JSON_START = /^\s*(?:\{|\[\s*[[\]{"])/;
+// Not a title such as "[Draft] Plan". JSON after a comment or a code fence gets JSON's syntax error.
+const JSON_START = /^\s*(?:(?:\/\/|```).*\r?\n\s*)?(?:\{|\[\s*[[\]{"])/;
 
 /** Reads a CSV, XLSX or JSON file. Throws a `Refusal` with all its problems, each with its place. */
 export async function readSituationFile(file: SituationFile): Promise<ParsedSituation> {

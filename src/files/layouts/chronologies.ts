@@ -3,6 +3,7 @@ const MONTHS =
     " ",
   );
 const NUMBER = /^[+-]?\d+(?:[.,]\d+)?$/;
+const MONTH_DOT_YEAR = /^\d\d?\.20\d\d$/;
 const FIELD = /\d+|\p{L}+/gu;
 
 /**
@@ -32,7 +33,7 @@ interface Fields {
 
 /** Every order in time that the labels may plausibly have, as lists of their positions. */
 export function chronologies(labels: readonly string[]): number[][] {
-  if (labels.every((label) => NUMBER.test(label))) {
+  if (labels.every((label) => NUMBER.test(label) && !MONTH_DOT_YEAR.test(label))) {
     const order = sortBy(labels.map((label) => [Number(label.replace(",", "."))]));
     // 2024.1 and 2024.10 are equal as numbers, but numbered alike.
     if (order) return [order];

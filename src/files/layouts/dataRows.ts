@@ -1,6 +1,6 @@
 import { quote } from "../../game/input/text.js";
 import { describeLocation, type Findings } from "../sheets/findings.js";
-import { isSummary } from "../sheets/labels.js";
+import { isErrorValue, isSummary } from "../sheets/labels.js";
 import { holdsNumber } from "../sheets/numberText.js";
 import { isFilled, type Row, textOf } from "../sheets/sheet.js";
 import { headingAt, type Table } from "./layout.js";
@@ -17,7 +17,8 @@ export function dataRows(table: Table, columns: Columns, findings: Findings): Ro
   const { sheet, header, body } = table;
   const playerOf = (row: Row): string => textOf(row.cells[columns.player]);
   const keyOf = (row: Row): string => textOf(row.cells[columns.key ?? columns.player]);
-  const hasNumber = (row: Row): boolean => columns.values.some((at) => holdsNumber(row.cells[at]));
+  const hasNumber = (row: Row): boolean =>
+    columns.values.some((at) => holdsNumber(row.cells[at]) || isErrorValue(textOf(row.cells[at])));
   const numbered = body.filter(hasNumber);
   const [players, keys] = [playerOf, keyOf].map((of) => new Set(numbered.map(of)));
 

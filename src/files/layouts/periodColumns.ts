@@ -41,7 +41,10 @@ export function periodColumns(
   }
   checkSize(1, periods.labels.length);
   if (columns.size === 0) {
-    findings.reject(headingAt(table, first), "The header has no periods. Add a column for each.");
+    findings.reject(
+      headingAt(table, first),
+      "The header has no periods from here on. Put the names first, then a column for each period.",
+    );
     throw findings.problems.refusal();
   }
   noteOtherColumns(table, [...keyColumns, ...columns.values()], findings);

@@ -29,6 +29,13 @@ export interface Place {
   readonly column: number;
 }
 
+const LONGEST_TEXT = 1_000;
+
+/** Text too long for a name or a number is cut short, so that it costs little to refuse. */
+export function textCell(text: string): string {
+  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text.trim();
+}
+
 export function cellAt({ row, column }: Place): Cell {
   return row.cells[column] ?? "";
 }

@@ -4,7 +4,7 @@ import { Refusal } from "../../game/input/problems.js";
 import { count } from "../../game/input/text.js";
 import { MAX_CELLS, MAX_SHEET_ROWS } from "../limits.js";
 import { describeLocation, type Findings, problemAt } from "../sheets/findings.js";
-import { type Cell, isFilled, type Row, type Sheet, textOf } from "../sheets/sheet.js";
+import { type Cell, isFilled, type Row, type Sheet, textCell, textOf } from "../sheets/sheet.js";
 import { readOutline } from "./readOutline.js";
 import { RESULT_SHEET_PREFIX } from "./resultSheets.js";
 import { type Survey, surveySheet } from "./surveySheet.js";
@@ -35,15 +35,15 @@ async function readParts(parts: Map<string, Buffer>, findings: Findings): Promis
     if (survey.corner.row <= MAX_SHEET_ROWS && cellCount <= MAX_CELLS) continue;
     const sheet = outline.sheets.find((own) => own.path === path)?.name;
     const message =
-      `The sheet reaches this far, but may have ${count(MAX_SHEET_ROWS, "row")}, and the workbook ` +
-      `${count(MAX_CELLS, "cell")}. Delete stray cells and other sheets, or save the situation as CSV.`;
+      `The workbook is too large: it may have ${count(MAX_SHEET_ROWS, "row")} a sheet and ` +
+      `${count(MAX_CELLS, "cell")} in all, counting up to the last one used. Delete stray cells and other sheets, or save the situation as CSV.`;
     throw new Refusal([
       { ...problemAt({ sheet, ...survey.corner }, message), code: "LIMIT_EXCEEDED" },
     ]);
   }
 
   const repacked = zipSync(Object.fromEntries(parts), { level: 0 });
-  const contents = await readXlsxFile(repacked.buffer);
+  const contents = await readXlsxFile(repacked.buffer, { trim: false });
   return outline.sheets.flatMap(({ name, path, hidden }, index) => {
     const survey = surveys.get(path);
     if (!survey || name.startsWith(RESULT_SHEET_PREFIX)) return [];
@@ -76,7 +76,8 @@ function rowsOf(data: readonly (readonly unknown[])[], survey: Survey): Row[] {
 }
 
 function toCell(value: unknown): Cell {
-  if (typeof value === "string" || typeof value === "number") return value;
+  if (typeof value === "number") return value;
+  if (typeof value === "string") return textCell(value);
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
   if (!(value instanceof Date)) return "";
   const toTheSecond = new Date(Math.round(value.getTime() / 1000) * 1000);

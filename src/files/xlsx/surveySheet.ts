@@ -1,5 +1,5 @@
 import { MAX_CELLS } from "../limits.js";
-import type { Cell } from "../sheets/sheet.js";
+import { type Cell, textCell } from "../sheets/sheet.js";
 import { isTrue, type Outline, PERCENT } from "./readOutline.js";
 import { type Attributes, scanXml } from "./scanXml.js";
 
@@ -31,6 +31,7 @@ export function surveySheet(xml: Uint8Array, { formats, awaitsCalculation }: Out
   const merges: [Address, Address][] = [];
   let hidesCells = false;
   let extraSize = 0;
+  let inString = false;
   let [cell, current, value, isFormula]: [Attributes, string, string, boolean] = [
     {},
     "",
@@ -41,7 +42,7 @@ export function surveySheet(xml: Uint8Array, { formats, awaitsCalculation }: Out
   const correction = (): Cell | undefined => {
     const isPlaceholder = value === "" ? cell.t !== "str" : value === "0" && awaitsCalculation;
     if (isFormula && isPlaceholder) return UNCOMPUTED;
-    if (cell.t === "e") return value;
+    if (cell.t === "e") return textCell(value);
     return (cell.t ?? "n") === "n" && value !== ""
       ? display(value, formats[Number(cell.s)])
       : undefined;
@@ -50,6 +51,7 @@ export function surveySheet(xml: Uint8Array, { formats, awaitsCalculation }: Out
   scanXml(xml, {
     open(tag, attributes) {
       current = tag;
+      inString ||= tag === "si" || tag === "is";
       if (KEPT_AS_OBJECTS.has(tag)) extraSize += OBJECT_SIZE;
       if (tag === "c") [cell, value, isFormula] = [attributes(), "", false];
       else if (tag === "f") isFormula = true;
@@ -64,10 +66,13 @@ export function surveySheet(xml: Uint8Array, { formats, awaitsCalculation }: Out
       }
     },
     text(text) {
+      // The reader joins the pieces of a string one by one.
+      if (inString) extraSize += 2;
       if (current === "v" || current === "t") value = text;
     },
     close(tag) {
       current = "";
+      inString &&= tag !== "si" && tag !== "is";
       if (tag !== "c") return;
       const { row, column } = parseAddress(cell.r);
       corner.row = Math.max(corner.row, row);

@@ -9,11 +9,13 @@ const HEADER: CellObject = { fontWeight: "bold", textColor: "#FFFFFF", backgroun
 const TOTALS: CellObject = { fontWeight: "bold", topBorderStyle: "thin" };
 const [MIN_WIDTH, MAX_WIDTH] = [10, 60];
 const MAX_PLACES_SHOWN = 6;
+/** What would be read as a spelled character, and what the writer drops. */
+const LOST_IN_XML = /_(?=x[\da-f]{4})|[\uFFFD\p{Noncharacter_Code_Point}]/giu;
 
 /** The situation in the wide layout, then its results. */
 export async function writeWorkbook(game: Game): Promise<Uint8Array> {
   const sheets = [situationSheet(game.situation), ...resultSheets(game).map(formatResults)];
-  return writeXlsxFile(sheets, { fontFamily: "Calibri", fontSize: 11 }).toBuffer();
+  return writeXlsxFile(sheets, { fontFamily: "Arial", fontSize: 10 }).toBuffer();
 }
 
 function situationSheet(situation: Situation): Sheet<Buffer> {
@@ -43,27 +45,26 @@ function formatResults({
   totals,
 }: ResultSheet): Sheet<Buffer> {
   const body = totals ? [...rows, totals] : rows;
+  const places = placesToShow(body.flat().filter((cell) => typeof cell !== "string"));
+  const format = places > 0 ? `#,##0.${"0".repeat(places)}` : "#,##0";
+  const display = new Intl.NumberFormat("en-US", { minimumFractionDigits: places });
   const columns = header.map((heading, column) => {
     const cells = body.map((row) => row[column]);
-    const numbers = cells.filter((cell) => typeof cell !== "string");
-    const places = placesToShow(numbers);
+
     const shown = cells.map((cell) =>
-      typeof cell === "string"
-        ? cell
-        : cell.toNumber().toLocaleString("en-US", { minimumFractionDigits: places }),
+      typeof cell === "string" ? cell : display.format(cell.toNumber()),
     );
-    const style: CellObject =
-      numbers.length > 0 ? { align: "right" } : { align: "left", indent: 1 };
-    const format = places > 0 ? `#,##0.${"0".repeat(places)}` : "#,##0";
-    return { style, format, ...fit([heading, ...shown]) };
+    const style: CellObject = cells.some((cell) => typeof cell !== "string")
+      ? { align: "right" }
+      : { align: "left", indent: 1 };
+    return { style, ...fit([heading, ...shown]) };
   });
   const formatRow = (row: readonly (string | Decimal)[], emphasis?: CellObject): Cell[] =>
-    row.map((cell, column) => {
-      const { style, format } = columns[column];
-      return typeof cell === "string"
-        ? text(cell, { ...style, ...emphasis })
-        : { value: cell.toNumber(), format, ...emphasis };
-    });
+    row.map((cell, column) =>
+      typeof cell === "string"
+        ? text(cell, { ...columns[column].style, ...emphasis })
+        : { value: cell.toNumber(), format, ...emphasis },
+    );
   return {
     sheet: name,
     data: [
@@ -81,7 +82,10 @@ function formatResults({
 
 /** None for whole numbers, and otherwise cents or as many as the values need. */
 function placesToShow(numbers: readonly Decimal[]): number {
-  const needed = Math.max(0, ...numbers.map((value) => String(value).split(".")[1]?.length ?? 0));
+  const needed = numbers.reduce(
+    (most, value) => Math.max(most, String(value).split(".")[1]?.length ?? 0),
+    0,
+  );
   return needed === 0 ? 0 : Math.min(Math.max(needed, 2), MAX_PLACES_SHOWN);
 }
 
@@ -92,14 +96,15 @@ function fit(texts: readonly string[]): { width: number } {
 
 /** A cell that stays text, also when it is edited. */
 function text(value: string, style?: CellObject): CellObject {
-  // XLSX spells a character as _xHHHH_. That protects those that the writer drops, and the spelling itself.
-  const spelled = value.replace(
-    /_(?=x[\da-f]{4})|[\uFFFD\p{Noncharacter_Code_Point}]/giu,
-    (found) =>
-      found.replace(
-        /[^]/g,
-        (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
-      ),
-  );
+  // The writer keeps strings as the keys of a plain object, so it would lose "constructor".
+  const spelled = value in Object.prototype ? spell(value) : value.replace(LOST_IN_XML, spell);
   return { value: spelled, type: String, format: "@", ...style };
+}
+
+/** XLSX can spell any character as _xHHHH_. */
+function spell(characters: string): string {
+  return characters.replace(
+    /[^]/g,
+    (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
+  );
 }

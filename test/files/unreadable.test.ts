@@ -1,0 +1,71 @@
+import fc from "fast-check";
+import { zipSync } from "fflate";
+import { describe, expect, it } from "vitest";
+import { MAX_FILE_BYTES } from "../../src/files/readSituationFile.js";
+import { Refusal } from "../../src/game/input/problems.js";
+import { forAll } from "../support/games.js";
+import { HEADER, lines, read, refused, template, workbook } from "./support.js";
+
+const sheetWith = (more) =>
+  workbook({ Data: { rows: [HEADER.split(","), ["A", 1, 1, 1, 1, 1]], ...more } });
+
+/** A workbook whose directory gives another unpacked size for its last part. */
+function declaring(size) {
+  const zip = sheetWith({});
+  zip.writeUInt32LE(size, zip.lastIndexOf("PK\x01\x02") + 24);
+  return zip;
+}
+
+describe("oversized files", () => {
+  const diagonal = Array.from({ length: 1001 }, (_, n) => `P${n},${n},1,1,1,1`);
+
+  it.each(
+    Object.entries({
+      "64 MiB": () => new Uint8Array(MAX_FILE_BYTES + 1),
+      "10,000,000 cells": () => HEADER + ",\n".repeat(5_000_001),
+      "16,384 columns": () => HEADER + ",".repeat(20_000),
+      "1,048,576 rows": () => HEADER + "\nx".repeat(2 ** 20),
+      "1,002,001 player-periods": () => lines(HEADER, ...diagonal),
+      "more than the largest situation": () => "[".repeat(5_000_000),
+      "unpacks to more than 192 MiB": () => declaring(3e9),
+      "row 1048576, column XFD": () =>
+        sheetWith({ moreRows: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' }),
+      "too large": () => sheetWith({ after: '<mergeCell ref="A1:A1048576"/>'.repeat(10) }),
+    }),
+  )("are refused with “%s”", async (cause, content) => {
+    expect(await refused(content())).toMatchObject([
+      { code: "LIMIT_EXCEEDED", message: expect.stringContaining(cause) },
+    ]);
+  });
+});
+
+describe("foreign and damaged files", () => {
+  it.each([
+    ["old Excel workbook (.xls)", Buffer.from("d0cf11e0a1b11ae1", "hex")],
+    ["not an .xlsx workbook", zipSync({ "content.xml": new Uint8Array(1) })],
+    ["not CSV, XLSX or JSON", "%PDF-1.7"],
+    ["not CSV, XLSX or JSON", "<html><table>"],
+    ["not CSV, XLSX or JSON", Buffer.from("89504e470d0a1a0a0000000d", "hex")],
+    ["is empty", ""],
+    ["no header that fits", "Dear all,\nplease find attached"],
+    ["No row below this header", HEADER],
+    ["damaged", template("workbook.xlsx").subarray(0, 2000)],
+    ["damaged", declaring(10)],
+    ["damaged", sheetWith({ after: "<a>".repeat(200) + "</a>".repeat(200) })],
+    ["damaged", sheetWith({ after: `<a b="${"c".repeat(2 ** 20)}"/>` })],
+  ])("are refused as “%s” (%#)", async (cause, content) => {
+    expect(await refused(content)).toMatchObject([
+      { code: "INVALID_INPUT", message: expect.stringContaining(cause) },
+    ]);
+  });
+
+  it.each(["long.csv", "wide.csv", "workbook.xlsx", "situation.json"])(
+    "never fail in another way, whichever bytes of %s change",
+    (name) =>
+      forAll(fc.array(fc.tuple(fc.nat(), fc.nat(127)), { maxLength: 4 }), async (changes) => {
+        const bytes = template(name);
+        for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
+        await read(bytes).catch((error) => expect(error).toBeInstanceOf(Refusal));
+      }),
+  );
+});

@@ -1,0 +1,193 @@
+import { describe, expect, it } from "vitest";
+import {
+  demands,
+  formatted,
+  formula,
+  HEADER,
+  messages,
+  read,
+  refused,
+  workbook,
+} from "./support.js";
+
+const header = HEADER.split(",");
+const long = (...rows) => [header, ...rows.map((row) => [...row, 1, 1, 1])];
+const plain = long(["A", 1, 5]);
+
+describe("cells of a workbook", () => {
+  it("gives formulas their results, and takes numbers stored as text", async () => {
+    const rows = long(
+      [formula("A", "str"), 1, formula(1.125)],
+      ["A", 2, "1.250,5"],
+      ["A", 3, formatted("euros", 3)],
+    );
+    expect(demands(await read(workbook({ Data: rows })))).toEqual({ A: [1.125, 1250.5, 3] });
+  });
+
+  it("names players and periods as number and date cells show them", async () => {
+    const rows = [formatted("padded", 7), 0.1 + 0.2].flatMap((name) =>
+      [45323, 45292].map((serial) => [name, formatted("date", serial), 1]),
+    );
+    const { situation } = await read(workbook({ Data: long(...rows) }));
+    expect(situation).toMatchObject({
+      players: ["007", "0.3"],
+      periods: ["2024-01-01", "2024-02-01"],
+    });
+  });
+
+  it.each([
+    ["an error", formula("#REF!", "e")],
+    ["without a saved result", formula()],
+    ["without a saved result", formula("")],
+    ['"5%", a percentage', formatted("percent", 0.05)],
+    ["a date", formatted("date", 45292)],
+    ["not a number", { attributes: 't="b"', xml: "<v>1</v>" }],
+    ["is empty", null],
+    ["cannot be negative", -1],
+  ])("refuses a value as %s", async (cause, cell) => {
+    expect(await refused(workbook({ Data: [["Title"], [], ...long(["A", 1, cell])] }))).toEqual([
+      {
+        code: "INVALID_INPUT",
+        message: expect.stringMatching(new RegExp(`^Sheet "Data", row 4, column C: .*${cause}`)),
+        field: [],
+        location: { sheet: "Data", row: 4, column: 3 },
+      },
+    ]);
+  });
+
+  it("does not believe a result of 0 in a workbook that was never calculated", async () => {
+    const sheets = { Data: long(["A", 1, formula(0)]) };
+    expect(demands(await read(workbook(sheets)))).toEqual({ A: [0] });
+    expect(await messages(workbook(sheets, '<calcPr fullCalcOnLoad="1"/>'))).toEqual([
+      expect.stringContaining("without a saved result"),
+    ]);
+  });
+
+  it("makes no player of a failed formula", async () => {
+    const rows = long(["A", 1, 1], [formula("#N/A", "e"), 1, 1], [formula(), 1, 1]);
+    expect((await refused(workbook({ Data: rows }))).map(({ location }) => location.row)).toEqual([
+      3, 4,
+    ]);
+  });
+
+  it("spreads a merged name over its rows, but not a merged value", async () => {
+    const merged = (ref, demand) =>
+      workbook({
+        Data: {
+          rows: long(["A", 1, 5], [null, 2, demand]),
+          after: ref.map((range) => `<mergeCell ref="${range}"/>`).join(""),
+        },
+      });
+    expect(demands(await read(merged(["A2:A3"], 6)))).toEqual({ A: [5, 6] });
+    expect(await messages(merged(["A2:A3", "C2:C3"], null))).toEqual([
+      expect.stringMatching(/row 3, column C: .* is merged/),
+    ]);
+  });
+
+  it("warns of hidden rows, and passes over formatted empty ones", async () => {
+    const moreRows = '<row r="1048576"><c r="XFD1048576" s="1"/></row>';
+    const after = '<cols><col hidden="1"/></cols>';
+    expect((await read(workbook({ Data: { rows: plain, moreRows, after } }))).warnings).toEqual([
+      'Hidden rows and columns count like the others in: sheet "Data".',
+    ]);
+  });
+});
+
+describe("sheets of a workbook", () => {
+  it("ignores hidden and other sheets, with a warning", async () => {
+    const old = { rows: long(["Old", 1, 1]), state: "hidden" };
+    const parsed = await read(workbook({ Old: old, Notes: [["Hello"]], Empty: [], Data: plain }));
+    expect([demands(parsed), parsed.warnings]).toEqual([
+      { A: [5] },
+      ['Ignored sheets: "Old"; "Notes".'],
+    ]);
+  });
+
+  it("does not choose between two situations", async () => {
+    expect(await messages(workbook({ Low: plain, High: plain }))).toEqual([
+      'Sheet "High": Both this sheet and "Low" hold a situation. Delete or hide the one that is not meant.',
+    ]);
+  });
+});
+
+describe("the four-sheet layout", () => {
+  const grid = (corner = "Firm") => [
+    [corner, "Jun", "May"],
+    ["A", 1, 2],
+    ["B", 3, 4],
+  ];
+  const four = (changes) =>
+    workbook({
+      "Backorder cost": grid(),
+      Production: grid(),
+      "Holding (EUR)": grid(),
+      Demand: grid(),
+      ...changes,
+    });
+
+  it("matches players and periods by name, in the order of the demand sheet", async () => {
+    const { situation, warnings } = await read(
+      four({
+        Demand: [
+          ["Company:", "Group"],
+          [],
+          [null, "Firm", "Jun", "May", "Total"],
+          [null, "A", 1, 2, 3],
+          [null, "B", 3, 4, 7],
+          [null, "Total", 4, 6, 10],
+        ],
+        Production: [
+          ["Firm", "May", "Jun"],
+          ["B", 8, 7],
+          ["A", 6, 5],
+        ],
+        "Holding (EUR)": grid().map((row) => row.slice(0, 2)),
+      }),
+    );
+    expect(situation).toMatchObject({
+      players: ["A", "B"],
+      periods: ["Jun", "May"],
+      productionCost: Float64Array.of(5, 6, 7, 8),
+      holdingCost: Float64Array.of(1, 0, 3, 0),
+    });
+    expect(warnings.map((warning) => warning.split(" ", 2).join(" "))).toEqual([
+      "Ignored columns:",
+      "Matched the",
+      "Ignored totals:",
+    ]);
+  });
+
+  it("takes an empty corner with a warning, but no sheet that is turned or has no header", async () => {
+    const parsed = await read(four({ Demand: grid(null) }));
+    expect(demands(parsed)).toEqual({ A: [1, 2], B: [3, 4] });
+    expect(parsed.warnings).toEqual([expect.stringContaining("Took rows for players")]);
+    for (const Demand of [grid("Month"), grid().slice(1)]) {
+      expect(await messages(four({ Demand }))).toEqual([expect.stringContaining("needs a header")]);
+    }
+  });
+
+  it("reports what a sheet lacks", async () => {
+    expect(
+      await messages(
+        four({
+          Production: [
+            ["Firm", "Jun"],
+            ["A", 1],
+          ],
+        }),
+      ),
+    ).toEqual([
+      'Sheet "Production", row 1, column A: The header lacks period "May", which sheet "Demand", row 1, column C has. Give all four sheets the same periods.',
+      'Sheet "Demand", row 3, column A: "B" has no row of production cost. Add one to sheet "Production", or correct the spelling.',
+    ]);
+  });
+
+  it("names a missing sheet, and one too many", async () => {
+    expect(await messages(four({ Production: [] }))).toEqual([
+      expect.stringContaining("no sheet of production cost"),
+    ]);
+    expect(await messages(four({ "Demand (2)": grid() }))).toEqual([
+      expect.stringContaining("named for the same series"),
+    ]);
+  });
+});
