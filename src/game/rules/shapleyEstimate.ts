@@ -1,0 +1,69 @@
+import type { Allocation } from "../allocation.js";
+import type { Game } from "../game.js";
+import { seededRandom } from "../random.js";
+import {
+  approximateAllocation,
+  approximateMoney,
+  reportedPlaces,
+  withSurcharges,
+} from "./approximateAllocation.js";
+import { RunningPrices } from "./runningPrices.js";
+
+/**
+ * The Shapley value by sampling, with standard errors. A sample is the players' marginal costs,
+ * averaged over one random order and its reverse: whoever is early in one is late in the other,
+ * which cancels much of the noise. Takes at least two samples, each in O(nT).
+ */
+export function shapleyEstimate(game: Game, samples: number, seed: number): Allocation {
+  const random = seededRandom(seed);
+  const order = [...game.grandCoalition.members];
+  const means = new Float64Array(game.playerCount);
+  const squaredDeviations = new Float64Array(game.playerCount);
+
+  for (let count = 1; count <= samples; count++) {
+    shuffle(order, random);
+    const forward = marginalSurcharges(game, order);
+    const backward = marginalSurcharges(game, order.reverse());
+    for (const player of order) {
+      // Welford's update, which does not lose a small variance beside a large mean.
+      const sample = (forward[player] + backward[player]) / 2;
+      const deviation = sample - means[player];
+      means[player] += deviation / count;
+      squaredDeviations[player] += deviation * (sample - means[player]);
+    }
+  }
+
+  const places = reportedPlaces(game);
+  const standardErrors = Array.from(squaredDeviations, (sum) =>
+    approximateMoney(game, Math.sqrt(sum / (samples - 1) / samples)).round(places),
+  );
+  return approximateAllocation(game, withSurcharges(game, means), standardErrors);
+}
+
+/** What each player adds to the cost of those before it, above its Owen amount. */
+function marginalSurcharges(game: Game, order: readonly number[]): Float64Array {
+  const { situation, periodCount } = game;
+  const grandPrices = game.grandCoalition.scaledPrices();
+  const joined = new RunningPrices(situation);
+  const demand = new Float64Array(periodCount);
+  const surcharges = new Float64Array(order.length);
+  let before = 0;
+  for (const player of order) {
+    joined.join(joined, player);
+    let after = 0;
+    for (let t = 0; t < periodCount; t++) {
+      demand[t] += situation.demand[player * periodCount + t];
+      after += (joined.prices[t] - grandPrices[t]) * demand[t];
+    }
+    surcharges[player] = after - before;
+    before = after;
+  }
+  return surcharges;
+}
+
+function shuffle(items: number[], random: () => number): void {
+  for (let last = items.length - 1; last > 0; last--) {
+    const pick = Math.floor(random() * (last + 1));
+    [items[last], items[pick]] = [items[pick], items[last]];
+  }
+}
