@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
-import { appliedMigrations } from "./migrate.js";
+import { appliedMigrations, readMigrations } from "./migrate.js";
 
 /**
  * A backup is gzipped text: this header as a line of JSON, then a line per row, which is the
@@ -54,6 +54,21 @@ export async function backUp(pool: pg.Pool, file: string): Promise<void> {
 
 async function* backupLines(client: pg.ClientBase): AsyncGenerator<string> {
   const migrations = [...(await appliedMigrations(client)).keys()];
+  if (migrations.length === 0) {
+    throw new Error(
+      "This database has never been used, so there is nothing to back up. Check COSTSHARE_DATA_DIR or DATABASE_URL.",
+    );
+  }
+  if (
+    migrations.join() !==
+    readMigrations()
+      .map(({ name }) => name)
+      .join()
+  ) {
+    throw new Error(
+      "This database belongs to another release. Back it up with the release that last ran on it.",
+    );
+  }
   const { rows: sequences } = await client.query<BackupHeader["sequences"][number]>(
     `SELECT sequencename AS name, last_value AS value FROM pg_sequences
      WHERE schemaname = current_schema() AND last_value IS NOT NULL AND sequencename = ANY($1)`,

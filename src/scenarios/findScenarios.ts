@@ -1,6 +1,6 @@
 import type { Prisma, Scenario } from "../db/database.js";
 import { Refusal } from "../game/input/problems.js";
-import { isPrintable, lookupName, normalizeName, quote } from "../game/input/text.js";
+import { lookupName, quote, requireName } from "../game/input/text.js";
 import type { Workspace } from "./workspace.js";
 
 export interface ScenarioFilter {
@@ -24,22 +24,16 @@ export async function findScenarioByName(
 }
 
 export function matching({ team, search, archived }: ScenarioFilter): Prisma.ScenarioWhereInput {
-  return { archived, ...inTeam(team), ...containing(normalizeName(search ?? "")) };
+  return { archived, ...inTeam(team), ...containing(search ?? "") };
 }
 
 function inTeam(team?: string | null): Prisma.ScenarioWhereInput {
   return team == null ? {} : { team: { name: lookupName(team) } };
 }
 
-function containing(search: string): Prisma.ScenarioWhereInput {
-  if (search === "") return {};
-  if (!isPrintable(search)) {
-    throw Refusal.of(
-      "INVALID_INPUT",
-      `The search ${quote(search)} has a control character. Remove it.`,
-      ["search"],
-    );
-  }
+function containing(raw: string): Prisma.ScenarioWhereInput {
+  if (raw.trim() === "") return {};
+  const search = requireName(raw, "The search", ["search"]);
   // Prisma passes LIKE's wildcards on as they are.
   const text = { contains: search.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" } as const;
   return { OR: [{ name: text }, { description: text }] };

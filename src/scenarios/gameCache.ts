@@ -22,14 +22,14 @@ export class GameCache {
 
   constructor(
     private readonly db: Queryable,
-    maxBytes: number,
+    maxMegabytes: number,
   ) {
     this.smallReads = new DataLoader((ids) => readSituations(db, ids), {
       cache: false,
       maxBatchSize: SMALL_GAMES_PER_READ,
     });
     this.games = new LRUCache({
-      maxSize: maxBytes,
+      maxSize: maxMegabytes * 2 ** 20,
       sizeCalculation: estimateBytes,
       ignoreFetchAbort: true,
       fetchMethod: (_key, _stale, { context }) => this.read(context),

@@ -1,17 +1,14 @@
-export const ERROR_CODES = [
-  "INVALID_INPUT",
-  "NOT_FOUND",
-  "NAME_TAKEN",
-  "VERSION_CONFLICT",
-  "MERGE_CONFLICT",
-  "LIMIT_EXCEEDED",
-  "UNAUTHENTICATED",
-  "FORBIDDEN",
-  "TIME_LIMIT",
-  "UNAVAILABLE",
-] as const;
-
-export type ErrorCode = (typeof ERROR_CODES)[number];
+export type ErrorCode =
+  | "INVALID_INPUT"
+  | "NOT_FOUND"
+  | "NAME_TAKEN"
+  | "VERSION_CONFLICT"
+  | "MERGE_CONFLICT"
+  | "LIMIT_EXCEEDED"
+  | "UNAUTHENTICATED"
+  | "FORBIDDEN"
+  | "TIME_LIMIT"
+  | "UNAVAILABLE";
 
 /** Where in the arguments something is, such as `["players", 1, "demand", 3]`. */
 export type Path = readonly (string | number)[];

@@ -1,5 +1,5 @@
 import { Decimal } from "../numbers/decimal.js";
-import type { Path, Problems } from "./problems.js";
+import { type Path, Problems } from "./problems.js";
 import { quote } from "./text.js";
 
 export interface DecimalRule {
@@ -23,4 +23,9 @@ export function readDecimal(
     return value.round(places);
   problems.invalid(`${what} is ${quote(raw)}. Give a number from ${min} to ${max}.`, field);
   return Decimal.ZERO;
+}
+
+export function readRoyaltyRate(raw: string | number): Decimal {
+  const rule = { what: "The royalty rate", min: "0", max: "1", places: 12 };
+  return Problems.check((problems) => readDecimal(raw, rule, ["royaltyRate"], problems));
 }

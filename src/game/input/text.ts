@@ -49,7 +49,7 @@ export function requireName(raw: string, what: string, field: Path): string {
 /** A name to look up. What could never be stored becomes "", which finds nothing. */
 export function lookupName(raw: string): string {
   const name = normalizeName(raw);
-  return isPrintable(name) ? name : "";
+  return name.length <= LIMITS.maxNameLength && isPrintable(name) ? name : "";
 }
 
 /** Free text, which may be empty and may have tabs and several lines. */

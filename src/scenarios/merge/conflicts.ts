@@ -2,11 +2,9 @@ import { Refusal } from "../../game/input/problems.js";
 import { count, quote } from "../../game/input/text.js";
 import { type Series, SERIES_LABELS } from "../../game/situation.js";
 
-export const MERGE_SIDES = ["TARGET", "SOURCE"] as const;
-export type MergeSide = (typeof MERGE_SIDES)[number];
+export type MergeSide = "TARGET" | "SOURCE";
 
-export const CONFLICT_KINDS = ["VALUE", "REMOVAL", "MISSING_VALUES", "PERIOD_ORDER"] as const;
-export type ConflictKind = (typeof CONFLICT_KINDS)[number];
+export type ConflictKind = "VALUE" | "REMOVAL" | "MISSING_VALUES" | "PERIOD_ORDER";
 
 export interface MergeConflict {
   readonly kind: ConflictKind;

@@ -1,0 +1,100 @@
+import type { Analysis, Prisma, PrismaClient } from "../../db/database.js";
+import { isOutage } from "../../db/errors.js";
+import { Refusal } from "../../game/input/problems.js";
+import type { GameCache } from "../../scenarios/gameCache.js";
+import { StoredResults } from "../storedResults.js";
+import type { ThreadPool } from "../threadPool.js";
+import { withTimeLimit } from "../withTimeLimit.js";
+import { UNFINISHED } from "./queue.js";
+
+export interface JobTools {
+  readonly db: PrismaClient;
+  readonly games: GameCache;
+  readonly threads: ThreadPool;
+  readonly timeLimitMs: number;
+  /** Aborts when the worker shuts down. */
+  readonly stopping: AbortSignal;
+}
+
+const MAX_ATTEMPTS = 3;
+const HEARTBEAT_MS = 500;
+const TIME_ADVICE = "Try fewer players, or ask for a higher COSTSHARE_JOB_TIME_LIMIT_MS.";
+
+/** One attempt at an analysis. Throws if another attempt should follow. */
+export async function runAnalysis(tools: JobTools, id: number): Promise<void> {
+  const { db, stopping } = tools;
+  const [analysis] = await db.analysis.updateManyAndReturn({
+    where: { id, status: { in: UNFINISHED } },
+    data: { status: "RUNNING", progress: 0, attempts: { increment: 1 } },
+  });
+  if (!analysis) return;
+
+  // Changes nothing if the analysis was cancelled, or was taken over because we seemed dead.
+  const settle = async (data: Prisma.AnalysisUpdateManyMutationInput): Promise<void> => {
+    await db.analysis.updateMany({
+      where: { id, status: "RUNNING", attempts: analysis.attempts },
+      data,
+    });
+  };
+  if (analysis.attempts > MAX_ATTEMPTS) {
+    return settle({
+      status: "FAILED",
+      error: `Its worker died ${MAX_ATTEMPTS} times, perhaps for lack of memory.`,
+    });
+  }
+
+  try {
+    await computeAndStore(tools, analysis);
+    await settle({ status: "SUCCEEDED", progress: 1 });
+  } catch (error) {
+    // Not the job's fault, so not counted. Being without a job, it is soon queued again.
+    if (stopping.aborted)
+      return settle({ status: "QUEUED", progress: 0, attempts: { decrement: 1 } });
+    if (error instanceof Refusal) return settle({ status: "FAILED", error: error.message });
+    const reason = isOutage(error)
+      ? "the database could not be reached"
+      : "an internal error, which the worker has logged";
+    const isLast = analysis.attempts === MAX_ATTEMPTS;
+    await settle(
+      isLast
+        ? {
+            status: "FAILED",
+            error: `It failed ${MAX_ATTEMPTS} times; the last cause was ${reason}.`,
+          }
+        : { status: "QUEUED" },
+    );
+    throw error;
+  }
+}
+
+async function computeAndStore(
+  tools: JobTools,
+  { id, versionId, kind, attempts }: Analysis,
+): Promise<void> {
+  const { db, games, threads } = tools;
+  const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+  const unwanted = new AbortController();
+  const beat = async (): Promise<void> => {
+    const updated = await db.$executeRaw`
+      UPDATE analyses SET progress = ${progress[0]}, heartbeat_at = now()
+      WHERE id = ${id} AND status = 'RUNNING' AND attempts = ${attempts}`;
+    if (updated === 0) unwanted.abort(Refusal.of("NOT_FOUND", "The analysis is no longer wanted."));
+  };
+  // A beat that fails is no reason to stop: the database may be back before we are done.
+  const heartbeat = setInterval(() => void beat().catch(() => undefined), HEARTBEAT_MS);
+  try {
+    const { situation } = await games.load(
+      await db.scenarioVersion.findUniqueOrThrow({ where: { id: versionId } }),
+    );
+    const output = await withTimeLimit(tools.timeLimitMs, TIME_ADVICE, tools.stopping, (signal) =>
+      threads.run(
+        kind,
+        { situation },
+        { signal: AbortSignal.any([signal, unwanted.signal]), progress },
+      ),
+    );
+    await new StoredResults(db).save(versionId, kind, output);
+  } finally {
+    clearInterval(heartbeat);
+  }
+}

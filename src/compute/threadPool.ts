@@ -1,0 +1,71 @@
+import { Piscina } from "piscina";
+import { Refusal } from "../game/input/problems.js";
+import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
+import type { ThreadReply, ThreadRequest } from "./thread.js";
+
+// Threads cannot load TypeScript, so they run the built file even when this one runs from source.
+const THREAD_FILE = new URL("../../dist/compute/thread.js", import.meta.url).href;
+const MAX_WAITING = 64;
+const IDLE_MS = 60_000;
+const HEAP_MEGABYTES = 1024;
+
+export interface RunOptions extends Pick<ThreadRequest, "progress"> {
+  /** Aborting ends the thread, wherever it is in its work. */
+  readonly signal: AbortSignal;
+}
+
+/** Threads for work that must not hold up the event loop. They start on demand. */
+export class ThreadPool {
+  private readonly threads: Piscina<ThreadRequest, ThreadReply>;
+  private unfinished = 0;
+
+  constructor(private readonly size: number) {
+    this.threads = new Piscina({
+      filename: THREAD_FILE,
+      minThreads: 0,
+      maxThreads: size,
+      idleTimeout: IDLE_MS,
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
+    });
+  }
+
+  get running(): number {
+    return Math.min(this.unfinished, this.size);
+  }
+
+  get waiting(): number {
+    return this.unfinished - this.running;
+  }
+
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    { signal, progress }: RunOptions,
+  ): Promise<TaskOutput<Name>> {
+    if (this.waiting >= MAX_WAITING) {
+      throw Refusal.of(
+        "UNAVAILABLE",
+        "The server has too many computations waiting. Try again shortly.",
+      );
+    }
+    this.unfinished++;
+    try {
+      const reply = await this.threads.run({ name, input, progress }, { signal });
+      if ("problems" in reply) throw new Refusal(reply.problems);
+      return reply.output as TaskOutput<Name>;
+    } catch (error) {
+      signal.throwIfAborted();
+      if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+      throw Refusal.of(
+        "LIMIT_EXCEEDED",
+        "This needs more memory than a computation may use. Try fewer players or periods.",
+      );
+    } finally {
+      this.unfinished--;
+    }
+  }
+
+  close(): Promise<void> {
+    return this.threads.destroy();
+  }
+}
