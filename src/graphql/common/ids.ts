@@ -1,0 +1,38 @@
+import { type Path, Refusal } from "../../game/input/problems.js";
+import { quote } from "../../game/input/text.js";
+
+export type IdType = "Scenario" | "ScenarioVersion" | "Analysis" | "User" | "Team" | "Token";
+
+const LARGEST_KEY = 2n ** 31n - 1n;
+
+/** Ids and cursors are a kind and a whole number, encoded so that nobody builds on their insides. */
+export function encode(kind: string, key: number | bigint): string {
+  return Buffer.from(`${kind}:${key}`).toString("base64url");
+}
+
+/** The number in what `encode` made for this kind, if that is what `text` is. */
+export function decode(
+  kind: string,
+  text: string,
+  largest: bigint = LARGEST_KEY,
+): bigint | undefined {
+  if (text.length > encode(kind, largest).length) return undefined;
+  const digits = /:(\d+)$/.exec(Buffer.from(text, "base64url").toString())?.[1];
+  if (digits === undefined) return undefined;
+  const key = BigInt(digits);
+  return key <= largest && encode(kind, key) === text ? key : undefined;
+}
+
+export function toId(type: IdType, key: number): string {
+  return encode(type, key);
+}
+
+export function fromId(type: IdType, id: string, field: Path): number {
+  const key = decode(type, id);
+  if (key !== undefined) return Number(key);
+  throw Refusal.of(
+    "INVALID_INPUT",
+    `${quote(id)} is not the id of any ${type}. Use the id field of one, unchanged.`,
+    field,
+  );
+}

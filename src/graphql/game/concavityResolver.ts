@@ -1,0 +1,57 @@
+import { Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from "type-graphql";
+import type { Coalition } from "../../game/coalition.js";
+import { Refusal } from "../../game/input/problems.js";
+import { MAX_CONCAVITY_PLAYERS } from "../../game/rules/concavity.js";
+import type { Context } from "../context.js";
+import { CoalitionType, type GameRoot, GameType, type PlayerRoot, PlayerType } from "./types.js";
+
+@ObjectType({
+  description:
+    "Whether a player never adds more to the cost of a larger group than of a smaller. If so, the Shapley value is stable.",
+})
+class Concavity {
+  @Field(() => Boolean, { description: "If false, the other fields give an example." })
+  holds!: boolean;
+
+  @Field(() => PlayerType, {
+    nullable: true,
+    description:
+      "Where it fails: this player adds less to the cost of smaller than to that of larger.",
+  })
+  player?: PlayerRoot;
+
+  @Field(() => CoalitionType, { nullable: true, description: "A coalition without that player." })
+  smaller?: Coalition;
+
+  @Field(() => CoalitionType, {
+    nullable: true,
+    description: "One that contains smaller, also without that player.",
+  })
+  larger?: Coalition;
+}
+
+@Resolver(() => GameType)
+export class ConcavityResolver {
+  @FieldResolver(() => Concavity, {
+    nullable: true,
+    description: `Whether joining a larger group never costs more. For up to ${MAX_CONCAVITY_PLAYERS} players.`,
+  })
+  async concavity(@Root() { game }: GameRoot, @Ctx() { solver }: Context): Promise<Concavity> {
+    if (game.playerCount > MAX_CONCAVITY_PLAYERS) {
+      throw Refusal.of(
+        "LIMIT_EXCEEDED",
+        `Concavity is checked for up to ${MAX_CONCAVITY_PLAYERS} players, and this game has ${game.playerCount}. ` +
+          "Remove some with whatIf, or ask for the Shapley value's stability directly.",
+      );
+    }
+    const witness = await solver.concavityWitness(game);
+    if (!witness) return { holds: true };
+    const { player, smaller, larger } = witness;
+    return {
+      holds: false,
+      player: { game, player },
+      smaller: game.coalition(smaller),
+      larger: game.coalition(larger),
+    };
+  }
+}

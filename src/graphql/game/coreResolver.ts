@@ -1,0 +1,67 @@
+import { Arg, Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from "type-graphql";
+import { Problems } from "../../game/input/problems.js";
+import { readDecimal } from "../../game/input/readDecimal.js";
+import { MONEY, readSplit } from "../../game/input/readSplit.js";
+import { DecimalScalar } from "../common/scalars.js";
+import type { Context } from "../context.js";
+import { ShareInput } from "./inputs.js";
+import { judgeSplit, Stability } from "./stability.js";
+import { CoreType, type GameRoot, type PlayerRoot, PlayerType } from "./types.js";
+
+const TOLERANCE = { ...MONEY, what: "The tolerance", min: "0" };
+
+@ObjectType({ description: "The room for negotiation over one player's share." })
+class CoreRange {
+  @Field(() => PlayerType, { description: "Whose share." })
+  player!: PlayerRoot;
+
+  @Field(() => DecimalScalar, {
+    description: "The least that it pays in any stable split: its marginal cost.",
+  })
+  min!: string;
+
+  @Field(() => DecimalScalar, { description: "The most that it pays in any stable split." })
+  max!: string;
+}
+
+@Resolver(() => CoreType)
+export class CoreResolver {
+  @FieldResolver(() => Boolean, {
+    description:
+      "True exactly when no player is essential; the Owen point is then the only stable split.",
+  })
+  isSingleton(@Root() { game }: GameRoot): boolean {
+    return game.essentialPlayers().size === 0;
+  }
+
+  @FieldResolver(() => Stability, { nullable: true, description: "Tests a proposed split." })
+  check(
+    @Root() { game }: GameRoot,
+    @Ctx() { solver }: Context,
+    @Arg("shares", () => [ShareInput], { description: "Name every player once." })
+    shares: ShareInput[],
+    @Arg("tolerance", () => DecimalScalar, {
+      defaultValue: "0",
+      description: "A gap or overcharge up to this is let pass.",
+    })
+    tolerance: string | number,
+  ): Promise<Stability> {
+    const { amounts, allowed } = Problems.check((problems) => ({
+      amounts: readSplit(game, shares, ["shares"], problems),
+      allowed: readDecimal(tolerance, TOLERANCE, ["tolerance"], problems),
+    }));
+    return judgeSplit(solver, game.grandCoalition, amounts, allowed);
+  }
+
+  @FieldResolver(() => [CoreRange], {
+    nullable: true,
+    description:
+      "The least and most that each player pays in any stable split, in player order. Can end in TIME_LIMIT.",
+  })
+  async ranges(@Root() root: GameRoot, @Ctx() { solver }: Context): Promise<CoreRange[]> {
+    return (await solver.coreRanges(root)).map((range, player) => ({
+      ...range,
+      player: { game: root.game, player },
+    }));
+  }
+}

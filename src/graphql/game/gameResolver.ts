@@ -1,0 +1,189 @@
+import { Arg, Ctx, FieldResolver, Int, Query, Resolver, Root } from "type-graphql";
+import type { Allocation } from "../../game/allocation.js";
+import type { Coalition } from "../../game/coalition.js";
+import type { EssentialPlayer } from "../../game/essentialPlayers.js";
+import { Game } from "../../game/game.js";
+import type { ParsedSituation } from "../../game/input/parseSituation.js";
+import { Refusal } from "../../game/input/problems.js";
+import { readRoyaltyRate } from "../../game/input/readDecimal.js";
+import { type AllocationRule, DEFAULT_ROYALTY_RATE } from "../../game/rules/allocate.js";
+import { DecimalScalar } from "../common/scalars.js";
+import type { Context } from "../context.js";
+import { EditsInput } from "./editInputs.js";
+import { AllocationRuleEnum } from "./enums.js";
+import { readContent, readEdits } from "./gameSources.js";
+import { FileInput, SituationInput } from "./inputs.js";
+import {
+  AllocationType,
+  CoalitionType,
+  CoreType,
+  EssentialPlayerType,
+  type GameRoot,
+  GameType,
+  Period,
+  periodOf,
+  type PlayerRoot,
+  playersOf,
+  PlayerType,
+} from "./types.js";
+
+const MAX_SAMPLES = 1_000_000;
+
+@Resolver(() => GameType)
+export class GameResolver {
+  @Query(() => GameType, {
+    nullable: true,
+    description: "The game of a situation or file that is not saved. Give one of the two.",
+  })
+  async game(
+    @Ctx() context: Context,
+    @Arg("situation", () => SituationInput, {
+      nullable: true,
+      description: "The players and their numbers.",
+    })
+    situation?: SituationInput | null,
+    @Arg("file", () => FileInput, {
+      nullable: true,
+      description: "The same, as a spreadsheet or JSON.",
+    })
+    file?: FileInput | null,
+  ): Promise<GameRoot> {
+    return unsaved(await readContent(context, { situation, file }));
+  }
+
+  @FieldResolver(() => [String], {
+    description:
+      "For an unsaved game: what was accepted but deserves a look, such as values that were rounded.",
+  })
+  warnings(@Root() { warnings }: GameRoot): readonly string[] {
+    return warnings ?? [];
+  }
+
+  @FieldResolver(() => [Period], { description: "In time order." })
+  periods(@Root() { game }: GameRoot): Period[] {
+    return game.situation.periods.map((_, t) => periodOf(game, t));
+  }
+
+  @FieldResolver(() => [PlayerType], {
+    description: "The firms, in the order they were given: the player order.",
+  })
+  players(@Root() { game }: GameRoot): PlayerRoot[] {
+    return playersOf(game, game.grandCoalition.members);
+  }
+
+  @FieldResolver(() => PlayerType, {
+    nullable: true,
+    description: "One firm; null if there is none of that name.",
+  })
+  player(
+    @Root() { game }: GameRoot,
+    @Arg("name", () => String, { description: "The firm's name." }) name: string,
+  ): PlayerRoot | null {
+    const player = game.playerIndex().find(name);
+    return player === undefined ? null : { game, player };
+  }
+
+  @FieldResolver(() => CoalitionType, {
+    description: "All the players together. Its cost is the bill to split.",
+  })
+  grandCoalition(@Root() { game }: GameRoot): Coalition {
+    return game.grandCoalition;
+  }
+
+  @FieldResolver(() => CoalitionType, {
+    nullable: true,
+    description: "Some of the players together, without the rest.",
+  })
+  coalition(
+    @Root() { game }: GameRoot,
+    @Arg("players", () => [String], {
+      description:
+        "Names in any order; a repeat counts once; the empty list is the empty coalition, at cost 0.",
+    })
+    players: string[],
+  ): Coalition {
+    return game.coalition(game.playerIndex().selectOrRefuse(players, ["players"]));
+  }
+
+  @FieldResolver(() => AllocationType, {
+    description:
+      "The split in which each player pays for its own demand at the joint unit prices. No group would pay less on its own.",
+  })
+  owenPoint(@Root() { game }: GameRoot): Allocation {
+    return game.owenPoint;
+  }
+
+  @FieldResolver(() => [EssentialPlayerType], {
+    description: "The players without whom the others would pay more, in player order.",
+  })
+  essentialPlayers(@Root() { game }: GameRoot): EssentialPlayer[] {
+    return [...game.essentialPlayers().values()];
+  }
+
+  @FieldResolver(() => CoreType, { description: "Questions about all the stable splits." })
+  core(@Root() root: GameRoot): GameRoot {
+    return root;
+  }
+
+  @FieldResolver(() => GameType, {
+    nullable: true,
+    description: "This game after some edits. Saves nothing.",
+  })
+  async whatIf(
+    @Root() { game }: GameRoot,
+    @Ctx() context: Context,
+    @Arg("edits", () => EditsInput, { description: "What to change." }) edits: EditsInput,
+  ): Promise<GameRoot> {
+    return unsaved(await readEdits(context, game.situation, edits));
+  }
+
+  @FieldResolver(() => AllocationType, {
+    nullable: true,
+    description:
+      "The total, split by a rule. SHAPLEY and NUCLEOLUS can end in TIME_LIMIT; analysisStart then helps.",
+  })
+  allocation(
+    @Root() root: GameRoot,
+    @Ctx() { solver }: Context,
+    @Arg("rule", () => AllocationRuleEnum, { description: "How to split." }) rule: AllocationRule,
+    @Arg("royaltyRate", () => DecimalScalar, {
+      defaultValue: String(DEFAULT_ROYALTY_RATE),
+      description:
+        "For ROYALTY: how much of the others' saving goes to those who bring it, from 0 to 1.",
+    })
+    royaltyRate: string | number,
+  ): Promise<Allocation> {
+    return solver.allocation(root, rule, readRoyaltyRate(royaltyRate));
+  }
+
+  @FieldResolver(() => AllocationType, {
+    nullable: true,
+    description:
+      "The Shapley value by sampling, for games too large for the exact one. Each share has a standardError.",
+  })
+  shapleyEstimate(
+    @Root() { game }: GameRoot,
+    @Ctx() { solver }: Context,
+    @Arg("samples", () => Int, {
+      defaultValue: 2000,
+      description: "From 2 to 1,000,000. Four times as many halve the error.",
+    })
+    samples: number,
+    @Arg("seed", () => Int, {
+      defaultValue: 1,
+      description: "The same seed gives the same estimate.",
+    })
+    seed: number,
+  ): Promise<Allocation> {
+    if (samples < 2 || samples > MAX_SAMPLES) {
+      throw Refusal.of("INVALID_INPUT", `samples is ${samples}. Give 2 to ${MAX_SAMPLES}.`, [
+        "samples",
+      ]);
+    }
+    return solver.shapleyEstimate(game, samples, seed);
+  }
+}
+
+function unsaved({ situation, warnings }: ParsedSituation): GameRoot {
+  return { game: new Game(situation), warnings };
+}

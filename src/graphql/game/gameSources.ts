@@ -1,0 +1,62 @@
+import type { ScenarioVersion } from "../../db/database.js";
+import { type ParsedSituation, parseSituation } from "../../game/input/parseSituation.js";
+import { Problems, Refusal } from "../../game/input/problems.js";
+import { quote } from "../../game/input/text.js";
+import type { Situation } from "../../game/situation.js";
+import { applyEdits, countScaledValues } from "../../scenarios/edits.js";
+import { requireOneOf } from "../common/oneOf.js";
+import type { Context } from "../context.js";
+import type { EditsInput } from "./editInputs.js";
+import type { FileInput, SituationInput } from "./inputs.js";
+import type { GameRoot } from "./types.js";
+
+export interface Content {
+  readonly situation?: SituationInput | null;
+  readonly file?: FileInput | null;
+}
+
+export async function savedGame(
+  { budget, workspace }: Context,
+  version: ScenarioVersion,
+): Promise<GameRoot> {
+  budget.admitGame(version.playerCount * version.periodCount);
+  return { game: await workspace.game(version), versionId: version.id };
+}
+
+/** Reads whichever of the arguments `situation` and `file` was given. */
+export async function readContent(context: Context, content: Content): Promise<ParsedSituation> {
+  requireOneOf(content, ["situation", "file"]);
+  const { situation, file } = content;
+  const parsed = await (situation
+    ? new Problems().finishWith(() => parseSituation(situation), ["situation"])
+    : new Problems().finishWith(() => readFile(context, file as FileInput), ["file"]));
+  // A small workbook, or a short list of costs, can hold a large situation.
+  await context.budget.spend(parsed.situation.demand.length);
+  return parsed;
+}
+
+/** Applies the argument `edits`. */
+export async function readEdits(
+  { budget }: Context,
+  situation: Situation,
+  edits: EditsInput,
+): Promise<ParsedSituation> {
+  await budget.spend(situation.demand.length + 2 * countScaledValues(situation, edits));
+  return new Problems().finishWith(() => applyEdits(situation, edits), ["edits"]);
+}
+
+function readFile(
+  { solver }: Context,
+  { name, base64, decimalMark }: FileInput,
+): Promise<ParsedSituation> {
+  // Buffer would skip over what is not Base64, and so misread the file.
+  if (/[^\w\s+/=-]/.test(base64) || /=\s*[^=\s]/.test(base64)) {
+    const message = `The content of ${quote(name)} is not Base64. Encode the file's bytes, with no "data:" prefix.`;
+    throw Refusal.of("INVALID_INPUT", message, ["base64"]);
+  }
+  return solver.onFileThread("readFile", {
+    name,
+    bytes: Buffer.from(base64, "base64"),
+    decimalMark,
+  });
+}

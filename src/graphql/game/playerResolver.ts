@@ -1,0 +1,59 @@
+import { FieldResolver, Resolver, Root } from "type-graphql";
+import type { Decimal } from "../../game/numbers/decimal.js";
+import { valuesOf } from "../../game/situation.js";
+import { DecimalScalar } from "../common/scalars.js";
+import { type PlayerRoot, PlayerType } from "./types.js";
+
+@Resolver(() => PlayerType)
+export class PlayerResolver {
+  @FieldResolver(() => String, { description: "Unique within the game." })
+  name(@Root() { game, player }: PlayerRoot): string {
+    return game.situation.players[player];
+  }
+
+  @FieldResolver(() => [DecimalScalar], { description: "Units needed in each period." })
+  demand(@Root() { game, player }: PlayerRoot): Float64Array {
+    return valuesOf(game.situation, "demand", player);
+  }
+
+  @FieldResolver(() => [DecimalScalar], {
+    description: "The cost of making one unit in each period.",
+  })
+  productionCost(@Root() { game, player }: PlayerRoot): Float64Array {
+    return valuesOf(game.situation, "productionCost", player);
+  }
+
+  @FieldResolver(() => [DecimalScalar], {
+    description: "The cost of keeping one unit in stock into the next period.",
+  })
+  holdingCost(@Root() { game, player }: PlayerRoot): Float64Array {
+    return valuesOf(game.situation, "holdingCost", player);
+  }
+
+  @FieldResolver(() => [DecimalScalar], {
+    description: "The cost of owing one unit into the next period.",
+  })
+  backlogCost(@Root() { game, player }: PlayerRoot): Float64Array {
+    return valuesOf(game.situation, "backlogCost", player);
+  }
+
+  @FieldResolver(() => DecimalScalar, { description: "What this player pays on its own." })
+  standaloneCost(@Root() { game, player }: PlayerRoot): Decimal {
+    return game.standaloneCost(player);
+  }
+
+  @FieldResolver(() => DecimalScalar, {
+    description:
+      "What the grand coalition's cost rises by when this player joins the rest. May be negative.",
+  })
+  marginalCost(@Root() { game, player }: PlayerRoot): Decimal {
+    return game.marginalCost(player);
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: "Whether the others would pay more without this player.",
+  })
+  isEssential(@Root() { game, player }: PlayerRoot): boolean {
+    return game.essentialPlayers().has(player);
+  }
+}

@@ -1,0 +1,132 @@
+import {
+  type DocumentNode,
+  type FragmentDefinitionNode,
+  GraphQLError,
+  Kind,
+  OperationTypeNode,
+  parse,
+  type SelectionSetNode,
+} from "graphql";
+import { Refusal } from "../../game/input/problems.js";
+
+const USE_VARIABLES = "Send data in variables, not in the query's text.";
+const SPLIT_IT = "Send several smaller requests.";
+
+/** Each with what it counts, and how to stay below it. */
+export const DOCUMENT_LIMITS = {
+  characters: { max: 2_000_000, unit: "characters", fix: USE_VARIABLES },
+  tokens: { max: 50_000, unit: "tokens", fix: USE_VARIABLES },
+  depth: { max: 20, unit: "levels of nesting", fix: SPLIT_IT },
+  selections: {
+    max: 2000,
+    unit: "fields and fragments, counting each use of a fragment",
+    fix: SPLIT_IT,
+  },
+  aliases: { max: 100, unit: "aliases", fix: SPLIT_IT },
+  aliasLength: { max: 100, unit: "characters in one alias", fix: "Shorten it." },
+  mutations: { max: 20, unit: "mutations", fix: SPLIT_IT },
+  // Validation compares the repeats of a field with each other, arguments and all.
+  repeats: {
+    max: 100,
+    unit: "repeats of one field, where one with arguments counts as 10",
+    fix: "Select it once.",
+  },
+} as const;
+
+/**
+ * Refuses a query whose very text is too much work, before anything validates it. A query that does
+ * not parse is let through, for Apollo to report.
+ */
+export function checkDocument(query: string): void {
+  enforce("characters", query.length);
+  const document = parseWithinLimits(query);
+  if (document) new Tally(document).countAll();
+}
+
+function enforce(limit: keyof typeof DOCUMENT_LIMITS, amount: number): void {
+  const { max, unit, fix } = DOCUMENT_LIMITS[limit];
+  if (amount > max)
+    throw Refusal.of(
+      "LIMIT_EXCEEDED",
+      `A query may have at most ${max.toLocaleString("en-US")} ${unit}. ${fix}`,
+    );
+}
+
+function parseWithinLimits(query: string): DocumentNode | undefined {
+  try {
+    return parse(query, { maxTokens: DOCUMENT_LIMITS.tokens.max, noLocation: true });
+  } catch (error) {
+    if (!(error instanceof GraphQLError))
+      enforce("depth", Infinity); // the parser ran out of stack
+    else if (error.message.includes("Parsing aborted")) enforce("tokens", Infinity);
+    return undefined;
+  }
+}
+
+/** Walks a document with its fragments spread out, and stops at the first limit that it passes. */
+class Tally {
+  private readonly fragments: FragmentDefinitionNode[];
+  private readonly reached = new Set<FragmentDefinitionNode>();
+  private readonly beingSpread = new Set<FragmentDefinitionNode>();
+  private readonly repeats = new Map<string, number>();
+  private selections = 0;
+  private aliases = 0;
+
+  constructor(private readonly document: DocumentNode) {
+    this.fragments = document.definitions.filter(
+      (definition) => definition.kind === Kind.FRAGMENT_DEFINITION,
+    );
+  }
+
+  countAll(): void {
+    for (const definition of this.document.definitions) {
+      if (definition.kind !== Kind.OPERATION_DEFINITION) continue;
+      this.repeats.clear();
+      this.count(definition.selectionSet, []);
+      if (definition.operation !== OperationTypeNode.MUTATION) continue;
+      enforce(
+        "mutations",
+        [...this.repeats.keys()].filter((path) => !path.includes(".") && path !== "__typename")
+          .length,
+      );
+    }
+    // Unused fragments are validated too.
+    for (const fragment of this.fragments)
+      if (!this.reached.has(fragment)) this.spread(fragment, []);
+  }
+
+  private count({ selections }: SelectionSetNode, path: readonly string[]): void {
+    enforce("depth", path.length + 1);
+    for (const selection of selections) {
+      enforce("selections", ++this.selections);
+      if (selection.kind === Kind.INLINE_FRAGMENT) {
+        this.count(selection.selectionSet, path);
+      } else if (selection.kind === Kind.FRAGMENT_SPREAD) {
+        this.spread(
+          this.fragments.findLast(({ name }) => name.value === selection.name.value),
+          path,
+        );
+      } else {
+        if (selection.alias) {
+          enforce("aliases", ++this.aliases);
+          enforce("aliasLength", selection.alias.value.length);
+        }
+        const here = [...path, (selection.alias ?? selection.name).value];
+        const repeats =
+          (this.repeats.get(here.join(".")) ?? 0) + (selection.arguments?.length ? 10 : 1);
+        this.repeats.set(here.join("."), repeats);
+        enforce("repeats", repeats);
+        if (selection.selectionSet) this.count(selection.selectionSet, here);
+      }
+    }
+  }
+
+  /** An unknown fragment, or one inside itself, is left for validation to report. */
+  private spread(fragment: FragmentDefinitionNode | undefined, path: readonly string[]): void {
+    if (!fragment || this.beingSpread.has(fragment)) return;
+    this.reached.add(fragment);
+    this.beingSpread.add(fragment);
+    this.count(fragment.selectionSet, path);
+    this.beingSpread.delete(fragment);
+  }
+}

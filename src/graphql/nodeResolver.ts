@@ -1,0 +1,72 @@
+import { Arg, type ClassType, Ctx, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
+import { Refusal } from "../game/input/problems.js";
+import { quote } from "../game/input/text.js";
+import { decode, type IdType, toId } from "./common/ids.js";
+import { NodeInterface } from "./common/nodeInterface.js";
+import type { Context } from "./context.js";
+import { AnalysisType, ScenarioType, VersionType } from "./scenarios/types.js";
+import { TeamType, UserType } from "./teams/types.js";
+
+interface NodeKind {
+  readonly typeName: IdType;
+  readonly type: ClassType;
+  find(context: Context, key: number): Promise<object | null>;
+}
+
+const NODES: readonly NodeKind[] = [
+  {
+    typeName: "Scenario",
+    type: ScenarioType,
+    find: ({ workspace }, key) => workspace.scenario(key),
+  },
+  {
+    typeName: "ScenarioVersion",
+    type: VersionType,
+    find: ({ workspace }, key) => workspace.version(key),
+  },
+  {
+    typeName: "Analysis",
+    type: AnalysisType,
+    find: ({ workspace }, key) => workspace.analysis(key),
+  },
+  { typeName: "User", type: UserType, find: ({ directory }, key) => directory.user(key) },
+  { typeName: "Team", type: TeamType, find: ({ directory }, key) => directory.team(key) },
+];
+
+@Resolver()
+export class NodeResolver {
+  @Query(() => NodeInterface, {
+    nullable: true,
+    description: "A scenario, version, analysis, user or team by its id. Null if there is none.",
+  })
+  async node(
+    @Ctx() context: Context,
+    @Arg("id", () => ID, { description: "Its id." }) id: string,
+  ): Promise<object | null> {
+    for (const kind of NODES) {
+      const key = decode(kind.typeName, id);
+      if (key === undefined) continue;
+      const row = await kind.find(context, Number(key));
+      return row && { ...row, typeName: kind.typeName };
+    }
+    throw Refusal.of(
+      "INVALID_INPUT",
+      `${quote(id)} is not the id of any Node. Use the id field of one, unchanged.`,
+      ["id"],
+    );
+  }
+}
+
+/** Gives each kind of node its `id` field. */
+export const ID_RESOLVERS: readonly ClassType[] = NODES.map(({ typeName, type }) => {
+  @Resolver(() => type)
+  class IdResolver {
+    @FieldResolver(() => ID, {
+      description: "Unique among all types, and accepted by the node query.",
+    })
+    id(@Root() row: { id: number }): string {
+      return toId(typeName, row.id);
+    }
+  }
+  return IdResolver;
+});

@@ -1,0 +1,94 @@
+import {
+  Arg,
+  Ctx,
+  Field,
+  FieldResolver,
+  ID,
+  Mutation,
+  ObjectType,
+  Query,
+  Resolver,
+  Root,
+} from "type-graphql";
+import { cancelAnalysis, startAnalysis } from "../../compute/jobs/analyses.js";
+import type { Analysis, AnalysisKind, ScenarioVersion } from "../../db/database.js";
+import { fromId } from "../common/ids.js";
+import { Payload, payloadOf } from "../common/payloads.js";
+import type { Context } from "../context.js";
+import { AnalysisKindEnum, AnalysisType, VersionType } from "./types.js";
+
+const ANALYSIS_ID = { description: "The analysis's id." };
+const KIND = { description: "What is computed." };
+
+@ObjectType({ description: "The outcome of starting or cancelling an analysis." })
+class AnalysisPayload extends Payload {
+  @Field(() => AnalysisType, {
+    nullable: true,
+    description: "The analysis as it is now; null if the request was refused.",
+  })
+  analysis?: Analysis;
+}
+
+@Resolver(() => AnalysisType)
+export class AnalysisResolver {
+  @Query(() => AnalysisType, {
+    nullable: true,
+    description: "A background computation, to follow its progress. Null if there is none.",
+  })
+  analysis(
+    @Ctx() { workspace }: Context,
+    @Arg("id", () => ID, ANALYSIS_ID) id: string,
+  ): Promise<Analysis | null> {
+    return workspace.analysis(fromId("Analysis", id, ["id"]));
+  }
+
+  @FieldResolver(() => VersionType, { description: "The version that it is about." })
+  version(@Root() analysis: Analysis, @Ctx() { workspace }: Context): Promise<ScenarioVersion> {
+    return workspace.requireVersion(analysis.versionId, []);
+  }
+
+  @Mutation(() => AnalysisPayload, {
+    description:
+      "Runs a long computation in the background. Returns the one already queued, running or done, if there is one.",
+  })
+  analysisStart(
+    @Ctx() { workspace, results, maxUnfinishedAnalyses: maxUnfinished }: Context,
+    @Arg("versionId", () => ID, { description: "The id of a saved version." }) id: string,
+    @Arg("kind", () => AnalysisKindEnum, KIND) kind: AnalysisKind,
+  ): Promise<AnalysisPayload> {
+    return payloadOf(async () => {
+      const versionId = fromId("ScenarioVersion", id, ["versionId"]);
+      return {
+        analysis: await startAnalysis(workspace, results, { versionId, kind, maxUnfinished }),
+      };
+    });
+  }
+
+  @Mutation(() => AnalysisPayload, {
+    description:
+      "Stops an analysis; one that has ended stays as it is. For its starter, and editors.",
+  })
+  analysisCancel(
+    @Ctx() { workspace }: Context,
+    @Arg("id", () => ID, ANALYSIS_ID) id: string,
+  ): Promise<AnalysisPayload> {
+    return payloadOf(async () => ({
+      analysis: await cancelAnalysis(workspace, fromId("Analysis", id, ["id"])),
+    }));
+  }
+}
+
+@Resolver(() => VersionType)
+export class VersionAnalysisResolver {
+  @FieldResolver(() => AnalysisType, {
+    nullable: true,
+    description: "The latest analysis of that kind, if one was started.",
+  })
+  async analysis(
+    @Root() version: ScenarioVersion,
+    @Ctx() { workspace }: Context,
+    @Arg("kind", () => AnalysisKindEnum, KIND) kind: AnalysisKind,
+  ): Promise<Analysis | undefined> {
+    return (await workspace.analysesOf(version.id)).find((analysis) => analysis.kind === kind);
+  }
+}

@@ -1,0 +1,80 @@
+import { Arg, Args, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
+import type { Scenario, ScenarioVersion, Team } from "../../db/database.js";
+import { lookupName } from "../../game/input/text.js";
+import { ScenarioPageArgs } from "../common/connections.js";
+import { requireOneOf } from "../common/oneOf.js";
+import { MAX_SCENARIO_PAGE_SIZE, Page, type PageRequest, readPageRequest } from "../common/page.js";
+import type { Context } from "../context.js";
+import { savedGame } from "../game/gameSources.js";
+import { type GameRoot, GameType } from "../game/types.js";
+import { TeamType } from "../teams/types.js";
+import { ScenarioType, VersionConnection, VersionType } from "./types.js";
+
+@Resolver(() => ScenarioType)
+export class ScenarioResolver {
+  @FieldResolver(() => GameType, { nullable: true, description: "The game of the latest version." })
+  async game(@Root() scenario: Scenario, @Ctx() context: Context): Promise<GameRoot> {
+    return savedGame(context, await context.workspace.latest(scenario));
+  }
+
+  @FieldResolver(() => VersionType, {
+    description: "The newest version. Its number is the baseVersion of the next change.",
+  })
+  latest(@Root() scenario: Scenario, @Ctx() { workspace }: Context): Promise<ScenarioVersion> {
+    return workspace.latest(scenario);
+  }
+
+  @FieldResolver(() => VersionType, {
+    nullable: true,
+    description:
+      "One version, by number or by tag; with neither, the latest. Null if there is none.",
+  })
+  version(
+    @Root() scenario: Scenario,
+    @Ctx() { workspace }: Context,
+    @Arg("number", () => Int, { nullable: true, description: "Counts from 1." })
+    number?: number | null,
+    @Arg("tag", () => String, { nullable: true, description: "A name given with scenarioTag." })
+    tag?: string | null,
+  ): Promise<ScenarioVersion | null> {
+    if (tag == null) return workspace.versionAt(scenario.id, number ?? scenario.latestNumber);
+    requireOneOf({ number, tag }, ["number", "tag"]);
+    return workspace.taggedVersion(scenario.id, lookupName(tag));
+  }
+
+  @FieldResolver(() => VersionConnection, { description: "The history, newest first." })
+  async versions(
+    @Root() { id, latestNumber }: Scenario,
+    @Ctx() { workspace }: Context,
+    @Args(() => ScenarioPageArgs) request: PageRequest,
+  ): Promise<Page<ScenarioVersion>> {
+    const after = readPageRequest("version", request, MAX_SCENARIO_PAGE_SIZE, BigInt(latestNumber));
+    const to = after === undefined ? latestNumber : Number(after) - 1;
+    const from = to - request.first + 1;
+    return new Page({
+      kind: "version",
+      request,
+      nodes: await workspace.versions({ scenarioId: id, from, to }),
+      hasNextPage: from > 1,
+      keyOf: (version) => version.number,
+      count: () => latestNumber,
+    });
+  }
+
+  @FieldResolver(() => TeamType, { description: "The team that it belongs to." })
+  team(@Root() scenario: Scenario, @Ctx() { directory }: Context): Promise<Team | null> {
+    return directory.team(scenario.teamId);
+  }
+
+  @FieldResolver(() => VersionType, {
+    nullable: true,
+    description:
+      "The version that this is a fork of. Null if none, if it was deleted, or if the caller may not read it.",
+  })
+  forkedFrom(
+    @Root() scenario: Scenario,
+    @Ctx() { workspace }: Context,
+  ): Promise<ScenarioVersion | null> {
+    return workspace.forkOrigin(scenario.id);
+  }
+}

@@ -1,0 +1,70 @@
+// type-graphql's decorators need this before any of them runs.
+import "reflect-metadata";
+import type { GraphQLSchema } from "graphql";
+import { buildSchemaSync } from "type-graphql";
+import { AllocationResolver } from "./game/allocationResolver.js";
+import { CoalitionPagesResolver } from "./game/coalitionPagesResolver.js";
+import { CoalitionResolver } from "./game/coalitionResolver.js";
+import { ConcavityResolver } from "./game/concavityResolver.js";
+import { CoreResolver } from "./game/coreResolver.js";
+import { EssentialPlayerResolver } from "./game/essentialPlayerResolver.js";
+import { GameResolver } from "./game/gameResolver.js";
+import { PlayerResolver } from "./game/playerResolver.js";
+import { ShareResolver } from "./game/shareResolver.js";
+import { LimitsResolver } from "./limits/limitsResolver.js";
+import { meter } from "./limits/meter.js";
+import { ID_RESOLVERS, NodeResolver } from "./nodeResolver.js";
+import { AnalysisResolver, VersionAnalysisResolver } from "./scenarios/analysisResolver.js";
+import { DiffResolver, VersionDiffResolver } from "./scenarios/diffResolver.js";
+import { ExportResolver } from "./scenarios/exportResolver.js";
+import { HistoryMutations } from "./scenarios/historyMutations.js";
+import { ScenarioMutations } from "./scenarios/scenarioMutations.js";
+import { ScenarioQueries } from "./scenarios/scenarioQueries.js";
+import { ScenarioResolver } from "./scenarios/scenarioResolver.js";
+import { VersionResolver } from "./scenarios/versionResolver.js";
+import { TeamResolver } from "./teams/teamResolver.js";
+import { TokenResolver } from "./teams/tokenResolver.js";
+import { UserResolver } from "./teams/userResolver.js";
+
+const built = buildSchemaSync({
+  resolvers: [
+    GameResolver,
+    CoalitionPagesResolver,
+    ConcavityResolver,
+    PlayerResolver,
+    CoalitionResolver,
+    AllocationResolver,
+    ShareResolver,
+    EssentialPlayerResolver,
+    CoreResolver,
+    ScenarioQueries,
+    ScenarioMutations,
+    HistoryMutations,
+    ScenarioResolver,
+    VersionResolver,
+    VersionDiffResolver,
+    DiffResolver,
+    ExportResolver,
+    AnalysisResolver,
+    VersionAnalysisResolver,
+    UserResolver,
+    TeamResolver,
+    TokenResolver,
+    LimitsResolver,
+    NodeResolver,
+    ...ID_RESOLVERS,
+  ],
+  disableInferringDefaultValues: true,
+  // Apollo validates the schema at start, and a test introspects it.
+  skipCheck: true,
+});
+
+// type-graphql has no way to describe the root types.
+Object.assign(built.getQueryType() ?? {}, {
+  description: "Start from a saved scenario, or from a game that is not saved.",
+});
+Object.assign(built.getMutationType() ?? {}, {
+  description: "Changes. Each is saved whole or not at all; select userErrors to learn which.",
+});
+
+export const schema: GraphQLSchema = meter(built);
