@@ -1,0 +1,50 @@
+import { type Problem, Refusal } from "../game/input/problems.js";
+
+interface Answer<Data> {
+  readonly data?: Data;
+  readonly errors?: readonly {
+    message: string;
+    extensions?: { code?: string; problems?: Problem[] };
+  }[];
+}
+
+/** Sends one operation to a running server, signed with `COSTSHARE_TOKEN` if that is set. */
+export async function callApi<Data>(
+  serverUrl: string,
+  query: string,
+  variables: object,
+): Promise<Data> {
+  const endpoint = `${serverUrl.replace(/\/(graphql\/?)?$/, "")}/graphql`;
+  const token = process.env.COSTSHARE_TOKEN?.trim();
+  // Checked here because fetch would print it in its complaint.
+  if (token && /[^!-~]/.test(token))
+    throw new Error("COSTSHARE_TOKEN has characters that no token has. Set it to the token alone.");
+
+  const response = await fetch(endpoint, {
+    method: "POST",
+    headers: {
+      "content-type": "application/json",
+      ...(token && { authorization: `Bearer ${token}` }),
+    },
+    body: JSON.stringify({ query, variables }),
+  }).catch((cause: unknown) => {
+    throw new Error(
+      `Cannot reach ${endpoint}. Start a server with "costshare serve", or give its --url.`,
+      { cause },
+    );
+  });
+
+  const { data, errors } = ((await response.json().catch(() => null)) ?? {}) as Answer<Data>;
+  const [error] = errors ?? [];
+  if (error?.extensions?.code === "UNAUTHENTICATED")
+    throw new Error("The server needs a valid token. Set COSTSHARE_TOKEN to one.");
+  if (error)
+    throw error.extensions?.problems
+      ? new Refusal(error.extensions.problems)
+      : new Error(error.message);
+  if (!data)
+    throw new Error(
+      `${endpoint} answered with HTTP ${response.status}, and not as Costshare does. Check --url.`,
+    );
+  return data;
+}

@@ -1,0 +1,35 @@
+import { csvText } from "../files/csvText.js";
+import { CoalitionOrder } from "../game/coalitionOrder.js";
+import type { Game } from "../game/game.js";
+import type { OnProgress } from "../game/rules/progress.js";
+import { formatNameList } from "./nameList.js";
+
+export const MAX_LISTED_PLAYERS = 24;
+
+const ROWS_PER_CHUNK = 2000;
+
+/** Every coalition's cost as CSV, in pieces, so that memory does not grow with their number. */
+export function* coalitionTable(game: Game, onProgress: OnProgress): Generator<string> {
+  if (game.playerCount > MAX_LISTED_PLAYERS) {
+    throw new Error(
+      `--coalitions lists games of up to ${MAX_LISTED_PLAYERS} players, and this one has ${game.playerCount}. ` +
+        "Choose some with --coalition.",
+    );
+  }
+  const order = new CoalitionOrder(game.playerCount);
+  const names = game.situation.players.map((name) => formatNameList([name]));
+  let rows = [["players", "size", "cost"]];
+  let done = 0;
+  for (const members of order.from(0n)) {
+    rows.push([
+      members.map((member) => names[member]).join(),
+      String(members.length),
+      game.coalition(members).cost().toString(),
+    ]);
+    if (++done % ROWS_PER_CHUNK > 0) continue;
+    yield csvText(rows);
+    rows = [];
+    onProgress(done / Number(order.count));
+  }
+  yield csvText(rows);
+}

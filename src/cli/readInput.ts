@@ -1,0 +1,32 @@
+import fs from "node:fs";
+import { MAX_FILE_BYTES } from "../files/readSituationFile.js";
+import { quote } from "../game/input/text.js";
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "you may not read it",
+};
+
+/** The bytes of a file, or of standard input for "-". Stops at once if there are too many. */
+export async function readInput(file: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of (file === "-"
+      ? process.stdin
+      : fs.createReadStream(file)) as AsyncIterable<Buffer>) {
+      chunks.push(chunk);
+      if ((size += chunk.length) > MAX_FILE_BYTES) break;
+    }
+  } catch (cause) {
+    const { code = "", message } = cause as NodeJS.ErrnoException;
+    throw new Error(`Cannot read ${quote(file)}: ${REASONS[code] ?? message}. Check the path.`, {
+      cause,
+    });
+  }
+  if (size <= MAX_FILE_BYTES) return Buffer.concat(chunks);
+  throw new Error(
+    `${quote(file)} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB. Use the wide layout, or less data.`,
+  );
+}

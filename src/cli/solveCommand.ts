@@ -1,0 +1,106 @@
+import { type Command, Option } from "commander";
+import { readSituationFile } from "../files/readSituationFile.js";
+import { MAX_DECIMALS } from "../game/allocation.js";
+import { Game } from "../game/game.js";
+import { deriveSituation, playerValues } from "../game/input/parseSituation.js";
+import { readRoyaltyRate } from "../game/input/readDecimal.js";
+import {
+  allocate,
+  ALLOCATION_RULES,
+  type AllocationRule,
+  DEFAULT_ROYALTY_RATE,
+} from "../game/rules/allocate.js";
+import { checkSplit, toleranceOf } from "../game/rules/stability.js";
+import { coalitionTable, MAX_LISTED_PLAYERS } from "./coalitionTable.js";
+import { parseNameList } from "./nameList.js";
+import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";
+import { print, tell } from "./output.js";
+import { readInput } from "./readInput.js";
+import { jsonReport, sharesReport, stabilityReport } from "./report.js";
+import { withProgressBar } from "./withProgressBar.js";
+
+interface SolveOptions {
+  readonly rule: AllocationRule;
+  readonly royaltyRate: string;
+  readonly coalition?: string;
+  readonly decimals?: number;
+  readonly decimalMark?: string;
+  readonly json?: boolean;
+  readonly coalitions?: boolean;
+}
+
+export function addSolveCommand(program: Command): void {
+  program
+    .command("solve")
+    .description("split the cost of the situation in a file; needs no server")
+    .argument(...FILE_ARGUMENT)
+    .addOption(
+      enumOption("--rule <rule>", "how to split", ALLOCATION_RULES).default("OWEN", "owen"),
+    )
+    .option(
+      "--royalty-rate <rate>",
+      "for the royalty rule, from 0 to 1",
+      String(DEFAULT_ROYALTY_RATE),
+    )
+    .option("--coalition <names>", 'only these players, as in A,B or A,"B, Inc."')
+    .option(
+      "--decimals <places>",
+      "round so that the shares still add up",
+      wholeNumber(0, MAX_DECIMALS),
+    )
+    .addOption(decimalMarkOption())
+    .option("--json", "print JSON, with exact decimals as strings")
+    .addOption(
+      new Option(
+        "--coalitions",
+        `print every coalition's cost as CSV, for up to ${MAX_LISTED_PLAYERS} players`,
+      ).conflicts(["json", "rule", "decimals"]),
+    )
+    .action(solve);
+}
+
+async function solve(file: string, options: SolveOptions): Promise<void> {
+  const { rule, decimals } = options;
+  const royaltyRate = readRoyaltyRate(options.royaltyRate);
+  const { situation, warnings } = await readSituationFile({
+    name: file,
+    bytes: await readInput(file),
+    decimalMark: options.decimalMark,
+  });
+  for (const warning of warnings) tell(`warning: ${warning}`);
+  const game = narrow(new Game(situation), options.coalition);
+  if (options.coalitions) return printCoalitions(game);
+
+  const allocation = await withProgressBar((onProgress) =>
+    allocate(game, rule, { royaltyRate, onProgress }),
+  );
+  // The shares come first, because checking a large unstable split can take long.
+  if (!options.json) await print(sharesReport(allocation, rule, decimals));
+  const stability = checkSplit(game.grandCoalition, allocation.amounts(), toleranceOf(allocation));
+  await print(
+    options.json
+      ? jsonReport(allocation, rule, stability, decimals)
+      : stabilityReport(allocation, stability, decimals),
+  );
+}
+
+/** The game that the named players would play without the others. */
+function narrow(game: Game, names?: string): Game {
+  if (names === undefined) return game;
+  const members = game.playerIndex().selectOrRefuse(parseNameList(names), []);
+  const players = playerValues(game.situation);
+  return new Game(
+    deriveSituation(
+      game.situation.periods,
+      members.map((member) => players[member]),
+    ),
+  );
+}
+
+function printCoalitions(game: Game): Promise<void> {
+  return withProgressBar(async (onProgress) => {
+    // On a terminal the rows themselves show the progress, and a bar would garble them.
+    for (const chunk of coalitionTable(game, process.stdout.isTTY ? () => undefined : onProgress))
+      await print(chunk);
+  });
+}

@@ -1,0 +1,24 @@
+import fs from "node:fs";
+import { parseSituation, type SituationInput } from "../game/input/parseSituation.js";
+import { createScenario, type NewScenario } from "../scenarios/manage.js";
+import type { Workspace } from "../scenarios/workspace.js";
+import { LOCAL } from "../teams/users.js";
+
+const EXAMPLES = new URL("../../examples/", import.meta.url);
+
+/** Saves the examples into a database that has never had a scenario, so deleted ones stay deleted. */
+export async function loadExamples(workspace: Workspace): Promise<void> {
+  const [{ used }] = await workspace.db.$queryRaw<
+    { used: boolean }[]
+  >`SELECT is_called AS used FROM scenarios_id_seq`;
+  if (used) return;
+  for (const { file, ...example } of readJson<(NewScenario & { file: string })[]>("index.json")) {
+    await createScenario(workspace, { ...example, team: LOCAL }, () =>
+      parseSituation(readJson<SituationInput>(file)),
+    );
+  }
+}
+
+function readJson<T>(file: string): T {
+  return JSON.parse(fs.readFileSync(new URL(file, EXAMPLES), "utf8")) as T;
+}

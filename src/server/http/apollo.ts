@@ -1,0 +1,94 @@
+import { ApolloServer, type ApolloServerPlugin, HeaderMap } from "@apollo/server";
+import { unwrapResolverError } from "@apollo/server/errors";
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from "@apollo/server/plugin/disabled";
+import type { FastifyBaseLogger } from "fastify";
+import { type DocumentNode, GraphQLError, Kind, type SelectionSetNode } from "graphql";
+import type { Context } from "../../graphql/context.js";
+import { schema } from "../../graphql/schema.js";
+import { loginRequired } from "../../teams/authenticate.js";
+import type { Metrics } from "../metrics.js";
+import { formatError, isOurFault } from "./publicErrors.js";
+import type { Visit } from "./visit.js";
+
+/** Without a login there is no `Context` at all, so no resolver could reach any data. */
+export interface RequestContext extends Partial<Context> {
+  readonly visit: Visit;
+  readonly log: FastifyBaseLogger;
+}
+
+const MAX_ERRORS = 100;
+
+export function createApollo(
+  logger: FastifyBaseLogger,
+  metrics: Metrics,
+): ApolloServer<RequestContext> {
+  return new ApolloServer<RequestContext>({
+    schema,
+    logger,
+    formatError,
+    // These three would otherwise follow NODE_ENV.
+    introspection: true,
+    includeStacktraceInErrorResponses: false,
+    stopOnTerminationSignals: false,
+    csrfPrevention: true,
+    // A query known only by its hash would pass by the checks on its text.
+    persistedQueries: false,
+    // Each such error copies the variable, which may be a whole file.
+    executionOptions: { maxCoercionErrors: 1 },
+    plugins: [
+      ApolloServerPluginCacheControlDisabled(),
+      ApolloServerPluginLandingPageDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+      ApolloServerPluginUsageReportingDisabled(),
+      watchRequests(metrics),
+    ],
+  });
+}
+
+/* eslint-disable @typescript-eslint/require-await -- Apollo wants every hook to return a promise */
+function watchRequests(metrics: Metrics): ApolloServerPlugin<RequestContext> {
+  return {
+    requestDidStart: async ({ contextValue: { visit, log } }) => ({
+      async didResolveOperation({ document, operation }) {
+        visit.operation =
+          operation && `${operation.operation} ${operation.name?.value.slice(0, 100) ?? ""}`.trim();
+        if (visit.caller || !operation || isIntrospection(operation.selectionSet, document)) return;
+        const { message, code } = loginRequired();
+        const http = { status: 401, headers: new HeaderMap([["www-authenticate", "Bearer"]]) };
+        throw new GraphQLError(message, { extensions: { code, http } });
+      },
+
+      async didEncounterErrors({ errors }) {
+        const fault = errors.map(unwrapResolverError).find(isOurFault);
+        if (fault) log.error({ err: fault }, "a field failed");
+      },
+
+      async willSendResponse({ response: { body } }) {
+        const errors = (body.kind === "single" && body.singleResult.errors) || [];
+        for (const error of errors) metrics.errors.inc({ code: String(error.extensions?.code) });
+        if (body.kind === "single" && errors.length > MAX_ERRORS)
+          body.singleResult.errors = errors.slice(0, MAX_ERRORS);
+      },
+    }),
+  };
+}
+/* eslint-enable @typescript-eslint/require-await */
+
+function isIntrospection({ selections }: SelectionSetNode, document: DocumentNode): boolean {
+  return selections.every((selection) => {
+    if (selection.kind === Kind.FIELD) return selection.name.value.startsWith("__");
+    if (selection.kind === Kind.INLINE_FRAGMENT)
+      return isIntrospection(selection.selectionSet, document);
+    return document.definitions.some(
+      (definition) =>
+        definition.kind === Kind.FRAGMENT_DEFINITION &&
+        definition.name.value === selection.name.value &&
+        isIntrospection(definition.selectionSet, document),
+    );
+  });
+}

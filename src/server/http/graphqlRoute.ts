@@ -1,0 +1,113 @@
+import { fastifyApolloHandler } from "@as-integrations/fastify";
+import rateLimit from "@fastify/rate-limit";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { LRUCache } from "lru-cache";
+import { Solver } from "../../compute/solver.js";
+import { Budget } from "../../graphql/limits/budget.js";
+import { checkDocument } from "../../graphql/limits/checkDocument.js";
+import { Workspace } from "../../scenarios/workspace.js";
+import { Directory } from "../../teams/directory.js";
+import type { Metrics } from "../metrics.js";
+import type { Services } from "../services.js";
+import { createApollo, type RequestContext } from "./apollo.js";
+import { Lane } from "./lane.js";
+import { httpRefusal } from "./publicErrors.js";
+import { type Lanes, readJsonBody } from "./readJsonBody.js";
+import { Visit } from "./visit.js";
+
+const CHECKED_QUERY_CHARACTERS = 1_000_000;
+
+/** In order: who is asking, how often, the body, the query's text, and only then Apollo. */
+export async function graphqlRoute(
+  app: FastifyInstance,
+  services: Services,
+  metrics: Metrics,
+): Promise<void> {
+  const { config, authenticate } = services;
+  const lanes = { upload: new Lane(4), heavy: new Lane(2) };
+  const apollo = createApollo(app.log, metrics);
+  await apollo.start();
+  app.addHook("onClose", () => apollo.stop());
+
+  app.addHook("onRequest", async (request, reply) => {
+    reply.header("cache-control", "no-store");
+    request.visit = new Visit(reply);
+    request.visit.caller = await authenticate(request.headers.authorization);
+  });
+
+  if (config.COSTSHARE_AUTH === "token") {
+    await app.register(rateLimit, {
+      max: config.COSTSHARE_RATE_LIMIT,
+      timeWindow: "1 minute",
+      keyGenerator: (request) => request.visit?.caller?.id ?? request.ip,
+      errorResponseBuilder: (_request, { max, after }) =>
+        httpRefusal(
+          429,
+          "LIMIT_EXCEEDED",
+          `The limit is ${max} requests a minute. Try again in ${after}.`,
+        ),
+    });
+  }
+
+  app.addContentTypeParser("application/json", (request: FastifyRequest) =>
+    readJsonBody(request.raw, visitOf(request), lanes),
+  );
+  app.addContentTypeParser("*", (_request, _body, done) => {
+    done(
+      httpRefusal(
+        415,
+        "INVALID_INPUT",
+        'The body must be JSON. Send it with "Content-Type: application/json".',
+      ),
+    );
+  });
+
+  const checked = new LRUCache<string, true>({
+    maxSize: CHECKED_QUERY_CHARACTERS,
+    sizeCalculation: (_, query) => query.length + 100,
+  });
+  app.route({
+    method: ["GET", "POST"],
+    url: "/graphql",
+    preHandler(request, _reply, done) {
+      const { query } = ((request.method === "POST" ? request.body : request.query) ?? {}) as {
+        query?: unknown;
+      };
+      if (typeof query === "string" && !checked.get(query)) {
+        checkDocument(query);
+        checked.set(query, true);
+      }
+      done();
+    },
+    handler: fastifyApolloHandler(apollo, {
+      context: (request) => Promise.resolve(contextOf(request, services, lanes)),
+    }),
+  });
+}
+
+function contextOf(
+  request: FastifyRequest,
+  { config, database: { db }, games, computer }: Services,
+  lanes: Lanes,
+): RequestContext {
+  const visit = visitOf(request);
+  const { caller } = visit;
+  if (!caller) return { visit, log: request.log };
+  return {
+    visit,
+    log: request.log,
+    db,
+    caller,
+    workspace: new Workspace(db, caller, games),
+    directory: new Directory(db, caller),
+    solver: new Solver(computer, visit.over),
+    budget: new Budget(() => visit.enter(lanes.heavy)),
+    results: computer.results,
+    maxUnfinishedAnalyses:
+      config.COSTSHARE_AUTH === "token" ? config.COSTSHARE_MAX_JOBS_PER_USER : Infinity,
+  };
+}
+
+function visitOf(request: FastifyRequest): Visit {
+  return request.visit as Visit;
+}

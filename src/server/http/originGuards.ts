@@ -1,0 +1,33 @@
+import cors from "@fastify/cors";
+import type { FastifyInstance } from "fastify";
+import { Refusal } from "../../game/input/problems.js";
+import type { Config } from "../config.js";
+import { isLoopback } from "../loopback.js";
+
+const PREFLIGHT_CACHE_SECONDS = 600;
+
+/** Keeps other sites' pages from using the server through a visitor's browser. */
+export async function originGuards(app: FastifyInstance, config: Config): Promise<void> {
+  if (config.COSTSHARE_AUTH === "none") {
+    // A site can point its own name at 127.0.0.1, and is then same-origin with us. Its Host header gives it away.
+    app.addHook("onRequest", (request, _reply, done) => {
+      if (isLoopback((request.headers.host ?? "").replace(/:\d+$/, ""))) return done();
+      done(
+        Refusal.of(
+          "FORBIDDEN",
+          "With logins off, only localhost is served. Use that name, or set COSTSHARE_AUTH=token.",
+        ),
+      );
+    });
+  }
+
+  const isAllowed = (origin: string): boolean =>
+    config.COSTSHARE_CORS_ORIGINS?.includes(origin) ??
+    (URL.canParse(origin) && isLoopback(new URL(origin).hostname));
+  await app.register(cors, {
+    origin: (origin, done) => done(null, origin !== undefined && isAllowed(origin)),
+    methods: ["GET", "POST"],
+    exposedHeaders: ["x-request-id", "retry-after"],
+    maxAge: PREFLIGHT_CACHE_SECONDS,
+  });
+}

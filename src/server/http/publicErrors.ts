@@ -1,0 +1,88 @@
+import { unwrapResolverError } from "@apollo/server/errors";
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+import { GraphQLError, type GraphQLFormattedError } from "graphql";
+import { isOutage } from "../../db/errors.js";
+import { type ErrorCode, Refusal } from "../../game/input/problems.js";
+import { toUserError } from "../../graphql/common/payloads.js";
+
+// Everything that a client learns of an error passes through this file.
+
+const INTERNAL = "INTERNAL_SERVER_ERROR";
+const LONGEST_MESSAGE = 2000;
+const STATUSES: Partial<Record<string, number>> = {
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  UNAVAILABLE: 503,
+  [INTERNAL]: 500,
+};
+
+/** A refusal of a whole request, with an HTTP status other than its code's usual one. */
+export function httpRefusal(statusCode: number, code: ErrorCode, message: string): Refusal {
+  return Object.assign(Refusal.of(code, message), { statusCode });
+}
+
+/** Whether the fault is ours, so that the log must have what the client is not told. */
+export function isOurFault(error: unknown): boolean {
+  return !(error instanceof Refusal || error instanceof GraphQLError);
+}
+
+/** For errors inside GraphQL. */
+export function formatError(
+  formatted: GraphQLFormattedError,
+  error: unknown,
+): GraphQLFormattedError {
+  const cause = unwrapResolverError(error);
+  if (!(cause instanceof GraphQLError)) return { ...formatted, ...describe(cause) };
+  // graphql-js quotes a bad value whole, with the reason at the end, and gives a bad argument no code.
+  const { message, extensions } = formatted;
+  const half = LONGEST_MESSAGE / 2;
+  return {
+    ...formatted,
+    message:
+      message.length > LONGEST_MESSAGE
+        ? `${message.slice(0, half)} … ${message.slice(-half)}`
+        : message,
+    extensions: { code: extensions?.code === INTERNAL ? "INVALID_INPUT" : extensions?.code },
+  };
+}
+
+/** For errors before GraphQL is reached. They get the same shape. */
+export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
+  const isMalformed = !(error instanceof Refusal) && (error.statusCode ?? 500) < 500;
+  if (!isMalformed && isOurFault(error)) request.log.error({ err: error }, "request failed");
+  const described = describe(
+    isMalformed ? Refusal.of("INVALID_INPUT", `${error.message}.`) : error,
+  );
+  const status = error.statusCode ?? STATUSES[described.extensions.code] ?? 400;
+  if (status === 401) reply.header("www-authenticate", "Bearer");
+  // Closing on a client that is still sending would lose it this answer. The rest is discarded instead.
+  reply.removeHeader("connection");
+  request.raw.resume();
+  void reply.code(status).send({ errors: [described] });
+}
+
+function describe(error: unknown): {
+  message: string;
+  extensions: { code: string; problems?: unknown };
+} {
+  if (error instanceof Refusal) {
+    return {
+      message: error.message,
+      extensions: { code: error.code, problems: error.problems.map(toUserError) },
+    };
+  }
+  if (isOutage(error)) {
+    return describe(
+      Refusal.of(
+        "UNAVAILABLE",
+        "The database cannot be reached. Try again shortly; a commit is safe to repeat.",
+      ),
+    );
+  }
+  return {
+    message:
+      "Something went wrong on the server. Its log has the cause, under this answer's x-request-id.",
+    extensions: { code: INTERNAL },
+  };
+}

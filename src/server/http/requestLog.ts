@@ -1,0 +1,36 @@
+import { randomUUID } from "node:crypto";
+import type { IncomingMessage } from "node:http";
+import type { FastifyInstance } from "fastify";
+import type { Metrics } from "../metrics.js";
+
+/** A proxy's id is kept if it is harmless, so that one request can be followed through both logs. */
+export function requestId({ headers }: IncomingMessage): string {
+  const given = headers["x-request-id"];
+  return typeof given === "string" && /^[\w-]{1,64}$/.test(given) ? given : randomUUID();
+}
+
+/** One line and one measurement per request. No URL, query or variable is logged: they hold users' data. */
+export function requestLog(app: FastifyInstance, metrics: Metrics): void {
+  app.addHook("onRequest", (request, reply, done) => {
+    reply.header("x-request-id", request.id).header("x-content-type-options", "nosniff");
+    done();
+  });
+
+  app.addHook(
+    "onResponse",
+    ({ method, routeOptions, visit, log }, { statusCode: status, elapsedTime }, done) => {
+      const route = routeOptions.url ?? "other";
+      metrics.requests.observe({ route, status }, elapsedTime / 1000);
+      const line = {
+        method,
+        route,
+        status,
+        ms: Math.round(elapsedTime),
+        user: visit?.caller?.name,
+        operation: visit?.operation,
+      };
+      log[visit || status >= 400 ? "info" : "debug"](line, "request");
+      done();
+    },
+  );
+}

@@ -1,0 +1,32 @@
+import { fileURLToPath } from "node:url";
+import fastifyStatic from "@fastify/static";
+import type { FastifyInstance, RouteHandlerMethod } from "fastify";
+
+// The built files, also when this one runs from source.
+const WEB_FOLDER = fileURLToPath(new URL("../../../dist/web/", import.meta.url));
+
+const WORKBENCH_POLICY =
+  "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+// GraphiQL's editor writes its own styles, and brings its fonts inline.
+const PLAYGROUND_POLICY = `${WORKBENCH_POLICY}; style-src 'self' 'unsafe-inline'; font-src 'self' data:`;
+
+export async function webRoutes(app: FastifyInstance): Promise<void> {
+  // An asset's name holds a hash of its content.
+  await app.register(fastifyStatic, {
+    root: `${WEB_FOLDER}assets`,
+    prefix: "/assets/",
+    immutable: true,
+    maxAge: "1y",
+  });
+  app.get("/", page("index.html", WORKBENCH_POLICY));
+  app.get("/scenarios/*", page("index.html", WORKBENCH_POLICY));
+  app.get("/playground", page("playground.html", PLAYGROUND_POLICY));
+}
+
+function page(file: string, policy: string): RouteHandlerMethod {
+  return (_request, reply) =>
+    reply
+      .header("content-security-policy", policy)
+      .header("cache-control", "no-cache")
+      .sendFile(file, WEB_FOLDER, { cacheControl: false });
+}

@@ -1,0 +1,16 @@
+import type { Logger } from "pino";
+import type { Computer } from "../compute/computer.js";
+import type { Database } from "../db/database.js";
+import type { GameCache } from "../scenarios/gameCache.js";
+import type { Authenticate } from "../teams/authenticate.js";
+import type { Config } from "./config.js";
+
+/** What a server's requests share. `startServer` makes them, and everything else is handed them. */
+export interface Services {
+  readonly config: Config;
+  readonly log: Logger;
+  readonly database: Database;
+  readonly games: GameCache;
+  readonly computer: Computer;
+  readonly authenticate: Authenticate;
+}
