@@ -4,15 +4,16 @@ import { scanXml, type XmlVisitor } from "./scanXml.js";
 /** What a workbook says outside its sheets. */
 export interface Outline {
   readonly sheets: readonly { name: string; path?: string; hidden: boolean }[];
-  /** Each style's number format, if it changes what a number means: `PERCENT`, or zeros to pad it to. */
+  /** Each style's number format, where it matters: `PERCENT`, `PERHAPS_DATE`, or zeros to pad to. */
   readonly formats: readonly (string | undefined)[];
   /** Set by programs that write formulas without computing them. */
   readonly awaitsCalculation: boolean;
 }
 
 export const PERCENT = "%";
+export const PERHAPS_DATE = "date";
 
-const PERCENT_FORMAT_IDS = ["9", "10"];
+const DATE_TOKEN = /(?<![a-z0#?%])[dmyhsaep]+(?![a-z0#?%])/i;
 const LONGEST_FORMAT = 1_000;
 const MAX_PART_BYTES = 2 ** 25;
 const MAX_SHEETS = 1_000;
@@ -49,22 +50,35 @@ export function readOutline(parts: ReadonlyMap<string, Uint8Array>): Outline {
     paths.delete(id);
   });
 
-  const codes = new Map<string, string | undefined>(PERCENT_FORMAT_IDS.map((id) => [id, PERCENT]));
+  const codes = new Map<number, string | undefined>();
   const formats: (string | undefined)[] = [];
   let inCellStyles = false;
   scan("xl/styles.xml", (tag, attributes) => {
-    const { numFmtId = "", formatCode = "" } = attributes();
+    const { numFmtId = "", formatCode = "", xfId } = attributes();
     if (formatCode.length > LONGEST_FORMAT) throw new RangeError("Number format is too long");
-    if (tag === "numFmt") codes.set(numFmtId, meaningfulFormat(formatCode));
+    if (tag === "numFmt") codes.set(Number(numFmtId), meaningfulFormat(formatCode));
     else if (tag === "cellXfs" || tag === "cellStyleXfs") inCellStyles = tag === "cellXfs";
-    else if (tag === "xf" && inCellStyles) formats.push(codes.get(numFmtId));
+    else if (tag === "xf" && inCellStyles) {
+      const inherits = numFmtId === "" && Number(xfId) > 0;
+      const id = Number(numFmtId);
+      formats.push(inherits ? PERHAPS_DATE : (codes.get(id) ?? builtInFormat(id)));
+    }
   });
   return { sheets, formats, awaitsCalculation };
 }
 
 function meaningfulFormat(code: string): string | undefined {
   if (/^0{2,20}$/.test(code)) return code;
-  return code.replace(/"[^"]*"|[\\_*]./g, "").includes("%") ? PERCENT : undefined;
+  const symbols = code.replace(/\\.|"[^"]*"/g, " ");
+  if (/(?<![_*])%/.test(symbols)) return PERCENT;
+  return DATE_TOKEN.test(symbols) ? PERHAPS_DATE : undefined;
+}
+
+/** The formats that XLSX knows by number. */
+function builtInFormat(id: number): string | undefined {
+  if (id === 9 || id === 10) return PERCENT;
+  const isNumeric = id < 14 || (id >= 37 && id <= 44) || id === 48 || id === 49 || id > 81;
+  return isNumeric ? undefined : PERHAPS_DATE;
 }
 
 export function isTrue(attribute?: string): boolean {

@@ -1,6 +1,6 @@
 import { MAX_CELLS } from "../limits.js";
 import { type Cell, textCell } from "../sheets/sheet.js";
-import { isTrue, type Outline, PERCENT } from "./readOutline.js";
+import { isTrue, type Outline, PERCENT, PERHAPS_DATE } from "./readOutline.js";
 import { type Attributes, scanXml } from "./scanXml.js";
 
 export interface Address {
@@ -21,7 +21,7 @@ export interface Survey {
 }
 
 const UNCOMPUTED: Cell = { kind: "uncomputed", text: "=…" };
-/** The memory of a correction, merge, style or shared string, in cells. */
+/** The memory of a date, correction, merge, style or shared string, in cells. */
 const OBJECT_SIZE = 6;
 const KEPT_AS_OBJECTS = new Set(["mergeCell", "si", "xf", "numFmt", "Relationship"]);
 
@@ -76,7 +76,9 @@ export function surveySheet(xml: Uint8Array, { formats, awaitsCalculation }: Out
       if (tag !== "c") return;
       const { row, column } = parseAddress(cell.r);
       corner.row = Math.max(corner.row, row);
-      if (value !== "" || isFormula) corner.column = Math.max(corner.column, column);
+      if (value === "" && !isFormula) return;
+      corner.column = Math.max(corner.column, column);
+      if (cell.t === "d" || formats[Number(cell.s)] === PERHAPS_DATE) extraSize += OBJECT_SIZE;
       const shown = correction();
       if (shown === undefined) return;
       extraSize += OBJECT_SIZE;
@@ -89,7 +91,9 @@ export function surveySheet(xml: Uint8Array, { formats, awaitsCalculation }: Out
 
 function display(value: string, format?: string): string | undefined {
   if (format === PERCENT) return `${Number((Number(value) * 100).toPrecision(15))}%`;
-  return format && /^\d+$/.test(value) ? value.padStart(format.length, "0") : undefined;
+  return format?.startsWith("0") && /^\d+$/.test(value)
+    ? value.padStart(format.length, "0")
+    : undefined;
 }
 
 function parseAddress(reference = ""): Address {
