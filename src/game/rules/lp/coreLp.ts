@@ -1,4 +1,5 @@
 import type { Highs, Model } from "highs";
+import { seededRandom } from "../../random.js";
 import type { Constraint } from "./constraint.js";
 
 // HiGHS's tolerances are absolute, near 1e-7. With the core this wide, they are far below the
@@ -103,12 +104,17 @@ export class CoreLp {
     );
   }
 
-  /** Each unit of distance from the anchor costs `pull`. Unless it is the objective, the level is 0. */
+  /** A unit of distance from the anchor costs about `pull`. A player's objective sets the level to 0. */
   aim(objective: Objective, pull: number): void {
     const { playerCount, levelColumn } = this;
-    const gains = new Float64Array(levelColumn + 1)
-      .fill(-pull, 0, playerCount)
-      .fill(pull, playerCount, levelColumn);
+    const gains = new Float64Array(levelColumn + 1);
+    const random = seededRandom(1);
+    for (let player = 0; player < playerCount; player++) {
+      // Equal pulls would leave ties between the players, and the LP free to wander among them.
+      const ownPull = pull * (1 + random());
+      gains[player] = -ownPull;
+      gains[playerCount + player] = ownPull;
+    }
     const columns = objective === "level" ? [levelColumn] : [objective, playerCount + objective];
     for (const column of columns) gains[column] += 1;
     this.model.changeColsCost({ kind: "range", from: 0, to: levelColumn }, gains);

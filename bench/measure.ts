@@ -1,0 +1,40 @@
+const MAX_RUNS = 5;
+
+// Runs stop once they have taken this long in all. One that is this slow needs no warming up.
+const BUDGET_MS = 2000;
+
+/** The median time of an action in milliseconds, over up to five runs after one to warm up. */
+export async function measure(action: () => unknown): Promise<number> {
+  const warmUp = await timeOnce(action);
+  if (warmUp > BUDGET_MS) return warmUp;
+
+  const times: number[] = [];
+  for (let spent = 0; times.length < MAX_RUNS && spent < BUDGET_MS;) {
+    const time = await timeOnce(action);
+    times.push(time);
+    spent += time;
+  }
+  return times.sort((a, b) => a - b)[Math.floor(times.length / 2)];
+}
+
+async function timeOnce(action: () => unknown): Promise<number> {
+  const start = performance.now();
+  await action();
+  return performance.now() - start;
+}
+
+/** To two significant digits: "0.42 ms", "130 ms", "2.5 s". */
+export function formatTime(milliseconds: number): string {
+  const rounded = Number(milliseconds.toPrecision(2));
+  return rounded < 1000 ? `${rounded} ms` : `${rounded / 1000} s`;
+}
+
+/** Prints a Markdown table under a heading. */
+export function printTable(
+  title: string,
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+): void {
+  const lines = [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
+  console.log(`### ${title}\n\n${lines.join("\n")}\n`);
+}
