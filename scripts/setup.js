@@ -40,6 +40,21 @@ const STEPS = [
       fs.chmodSync(this.output, 0o755);
     },
   },
+  {
+    name: "operation types",
+    inputs: () => [
+      "schema.graphql",
+      ...filesIn(WEB).filter((file) => /(operations\.graphql|codegen\.ts)$/.test(file)),
+    ],
+    output: "src/web/generated",
+    build: () => run("tsx src/web/codegen.ts"),
+  },
+  {
+    name: "web app",
+    inputs: () => [...filesIn(WEB), ...filesIn("examples")],
+    output: "dist/web/index.html",
+    build: () => run("vite build src/web", { NODE_ENV: "production" }),
+  },
 ];
 
 function run(command, environment = {}) {

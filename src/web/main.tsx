@@ -1,0 +1,3 @@
+import { mount } from "./shell/mount";
+
+mount(<a href="/playground">Open the playground</a>);
