@@ -1,0 +1,23 @@
+import type { ConflictFragment, ErrorCode, ProblemFragment } from "../generated/operations";
+
+export type Problem = Partial<ProblemFragment> & { readonly message: string };
+
+/** A failed request, or a change that the server refused. */
+export class ApiError extends Error {
+  constructor(
+    readonly problems: readonly Problem[],
+    readonly conflicts: readonly ConflictFragment[] = [],
+  ) {
+    super(problems[0].message);
+  }
+}
+
+export function hasCode(error: unknown, code: ErrorCode): error is ApiError {
+  return error instanceof ApiError && error.problems.some((problem) => problem.code === code);
+}
+
+/** For what the API answers with null once its scenario has been deleted. */
+export function found<Value>(value: Value | null | undefined): Value {
+  if (value != null) return value;
+  throw new ApiError([{ code: "NOT_FOUND", message: "This scenario no longer exists." }]);
+}

@@ -1,0 +1,31 @@
+import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
+import { ClientError, GraphQLClient } from "graphql-request";
+import { ApiError, type Problem } from "./ApiError";
+import { authorization } from "./token";
+
+export type Operation<Data, Variables> = TypedDocumentNode<Data, Variables>;
+
+const client = new GraphQLClient(new URL("/graphql", location.href).href);
+
+/** Any error in the answer fails the whole request, so a field that may fail alone gets its own. */
+export async function request<Data, Variables extends object>(
+  document: Operation<Data, Variables>,
+  variables: Variables,
+  { signal, token }: { signal?: AbortSignal; token?: string } = {},
+): Promise<Data> {
+  try {
+    const requestHeaders = authorization(token);
+    return await client.request<Data, object>({ document, variables, signal, requestHeaders });
+  } catch (error) {
+    throw new ApiError(problemsOf(error));
+  }
+}
+
+function problemsOf(error: unknown): Problem[] {
+  const [first] = (error instanceof ClientError && error.response.errors) || [];
+  if (!first) {
+    return [{ message: "The server cannot be reached. Check the connection, and try again." }];
+  }
+  const { problems } = (first.extensions ?? {}) as { problems?: Problem[] };
+  return problems ?? [{ message: first.message }];
+}

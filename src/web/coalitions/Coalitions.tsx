@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import { useGame } from "../api/queries";
+import { FirmsDocument } from "../generated/operations";
+import { placesFor } from "../numbers/format";
+import { useScenario } from "../scenario/context";
+import { Card } from "../ui/Card";
+import { Empty, Loaded } from "../ui/Loaded";
+import { Table } from "../ui/Table";
+import { Group } from "./Group";
+import { useMembers } from "./useMembers";
+
+export function Coalitions(): ReactNode {
+  const query = useGame(FirmsDocument, useScenario().at);
+  const [members] = useMembers();
+  return (
+    <Loaded query={query}>
+      {({ players, grandCoalition }) => (
+        <div className="with-aside leading">
+          <FirmPicker firms={players.map((player) => player.name)} />
+          {members.length > 0 ? (
+            <Group players={members} decimals={placesFor(grandCoalition.cost)} />
+          ) : (
+            <div className="card">
+              <Empty title="Would a group do better on its own?">
+                Tick some firms to see what they would pay without the rest.
+              </Empty>
+            </div>
+          )}
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+function FirmPicker({ firms }: { readonly firms: string[] }): ReactNode {
+  const [members, setMembers] = useMembers();
+  const ticked = new Set(members);
+  const toggle = (toggled: string): void =>
+    setMembers(firms.filter((firm) => ticked.has(firm) !== (firm === toggled)));
+  return (
+    <Card
+      title="Firms"
+      actions={
+        <div>
+          <button className="quiet" onClick={() => setMembers(firms)}>
+            All
+          </button>
+          <button className="quiet" onClick={() => setMembers([])}>
+            None
+          </button>
+        </div>
+      }
+    >
+      <Table
+        label="Firms to tick"
+        rows={firms}
+        firmOf={(firm) => firm}
+        columns={[
+          {
+            heading: `${members.length.toLocaleString()} of ${firms.length.toLocaleString()} ticked`,
+            cell: (firm) => (
+              <label className="tick">
+                <input type="checkbox" checked={ticked.has(firm)} onChange={() => toggle(firm)} />
+                {firm}
+              </label>
+            ),
+          },
+        ]}
+      />
+    </Card>
+  );
+}

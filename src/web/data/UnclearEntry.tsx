@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+import { formatUngrouped } from "../numbers/format";
+import { DECIMAL_MARKS, type DecimalMark, readings, readNumber } from "../numbers/readNumber";
+import { SERIES } from "../scenario/series";
+import { Notice } from "../ui/Notice";
+import { type Entry, useDraft } from "./draft";
+
+/** Asks about a cell whose text is no number, or could be either of two. */
+export function UnclearEntry({ entry }: { readonly entry: Entry }): ReactNode {
+  const { entries, enter } = useDraft();
+  const place = `${SERIES[entry.series].name} of ${entry.player} in ${entry.period}:`;
+
+  if (readings(entry.text).length === 0) {
+    const undo = (
+      <button onClick={() => enter([{ ...entry, value: entry.saved }])}>Undo this cell</button>
+    );
+    return (
+      <Notice tone="error" title={place} actions={undo}>
+        {entry.text.trim()
+          ? `“${entry.text}” is not a number from 0 up.`
+          : "it is empty. Type 0 for none."}
+      </Notice>
+    );
+  }
+
+  const ambiguous = entries.filter(
+    ({ value, text }) => value === undefined && readings(text).length > 1,
+  );
+  const settle = (mark: DecimalMark): void =>
+    enter(ambiguous.map((each) => ({ ...each, value: readNumber(each.text, mark) })));
+  const choices = DECIMAL_MARKS.map((mark) => (
+    <button key={mark} onClick={() => settle(mark)}>
+      {entry.text.includes(mark) ? "It marks decimals" : "It marks thousands"}:{" "}
+      {formatUngrouped(readNumber(entry.text, mark) ?? "")}
+    </button>
+  ));
+  return (
+    <Notice tone="warning" title={place} actions={choices}>
+      what does the {entry.text.includes(",") ? "comma" : "point"} in “{entry.text}” mean?
+      {ambiguous.length > 1 &&
+        ` Your answer settles all ${ambiguous.length.toLocaleString()} such cells.`}
+    </Notice>
+  );
+}

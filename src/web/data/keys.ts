@@ -1,0 +1,38 @@
+import type { KeyboardEvent } from "react";
+import type { Matrix, Position } from "./matrix";
+
+const ROWS_PER_PAGE = 10;
+
+const clamp = (index: number, count: number): number => Math.max(0, Math.min(index, count - 1));
+
+/** Where a key leads in the grid, or nowhere if it is for the text in the cell. */
+export function positionAfter(
+  event: KeyboardEvent,
+  from: Position,
+  matrix: Matrix,
+): Position | undefined {
+  const [down, right] = stepOf(event) ?? [];
+  if (down === undefined || right === undefined) return undefined;
+  return {
+    row: clamp(from.row + down, matrix.players.length),
+    column: clamp(from.column + right, matrix.periods.length),
+  };
+}
+
+function stepOf({ key, shiftKey, ctrlKey, target }: KeyboardEvent): [number, number] | undefined {
+  const { selectionStart, selectionEnd, value } = target as HTMLInputElement;
+  const atStart = selectionStart === 0 && !shiftKey;
+  const atEnd = selectionEnd === value.length && !shiftKey;
+  const steps: Partial<Record<string, [number, number] | false>> = {
+    Enter: [shiftKey ? -1 : 1, 0],
+    ArrowUp: [-1, 0],
+    ArrowDown: [1, 0],
+    PageUp: [-ROWS_PER_PAGE, 0],
+    PageDown: [ROWS_PER_PAGE, 0],
+    ArrowLeft: atStart && [0, -1],
+    ArrowRight: atEnd && [0, 1],
+    Home: atStart && [ctrlKey ? -Infinity : 0, -Infinity],
+    End: atEnd && [ctrlKey ? Infinity : 0, Infinity],
+  };
+  return steps[key] || undefined;
+}

@@ -1,0 +1,42 @@
+import { tsvParseRows } from "d3-dsv";
+import { formatCount } from "../numbers/format";
+import { readings, readNumber, sharedMark } from "../numbers/readNumber";
+import type { Entry } from "./draft";
+import { cellAt, type Matrix, type Position } from "./matrix";
+
+type Paste = { readonly entries: Entry[] } | { readonly problem: string };
+
+/** Lays a block copied from a spreadsheet over the matrix: all of it, or none. */
+export function readPaste(clipboard: string, matrix: Matrix, corner: Position): Paste {
+  const block = tsvParseRows(clipboard);
+  const width = block.reduce((widest, texts) => Math.max(widest, texts.length), 0);
+  const [rowsLeft, columnsLeft] = [
+    matrix.players.length - corner.row,
+    matrix.periods.length - corner.column,
+  ];
+  if (block.length > rowsLeft || width > columnsLeft) {
+    return {
+      problem: `It has ${sizeOf(block.length, width)}, but from this cell there is room for ${sizeOf(rowsLeft, columnsLeft)}. Copy the numbers without their headings.`,
+    };
+  }
+
+  const mark = sharedMark(block.flat());
+  const entries: Entry[] = [];
+  for (const [row, texts] of block.entries()) {
+    for (const [column, text] of texts.entries()) {
+      const values = mark ? [readNumber(text, mark)] : readings(text);
+      if (values.length === 0) {
+        const content = text.trim() ? `“${text}”` : "empty";
+        return {
+          problem: `Its row ${row + 1}, column ${column + 1} is ${content}. Every cell must be a number from 0 up.`,
+        };
+      }
+      const cell = cellAt(matrix, { row: corner.row + row, column: corner.column + column });
+      entries.push({ ...cell, text, value: values.length === 1 ? values[0] : undefined });
+    }
+  }
+  return { entries };
+}
+
+const sizeOf = (rows: number, columns: number): string =>
+  `${formatCount(rows, "row")} of ${formatCount(columns, "column")}`;

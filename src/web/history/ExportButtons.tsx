@@ -1,0 +1,43 @@
+import { useMutation } from "@tanstack/react-query";
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import { found } from "../api/ApiError";
+import { request } from "../api/client";
+import {
+  ExportDocument,
+  type ExportQueryVariables,
+  type FileFormat,
+} from "../generated/operations";
+import { useScenario } from "../scenario/context";
+import { Failure } from "../ui/Failure";
+
+const FORMATS: readonly FileFormat[] = ["XLSX", "CSV", "JSON"];
+
+export function ExportButtons(): ReactNode {
+  const { at } = useScenario();
+  const { mutate, isPending, variables, error } = useMutation({ mutationFn: download });
+  return (
+    <>
+      {FORMATS.map((format) => (
+        <button
+          key={format}
+          aria-label={`Export as ${format}`}
+          onClick={() => isPending || mutate({ ...at, format })}
+        >
+          {isPending && variables.format === format ? <span className="spinner" /> : <Download />}
+          {format}
+        </button>
+      ))}
+      <Failure error={error} />
+    </>
+  );
+}
+
+async function download(variables: ExportQueryVariables): Promise<void> {
+  const { scenario } = await request(ExportDocument, variables);
+  const { name, mediaType, base64 } = found(scenario?.version?.export);
+  const bytes = Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+  const href = URL.createObjectURL(new Blob([bytes], { type: mediaType }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}

@@ -1,0 +1,73 @@
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { usePages } from "../api/queries";
+import { type RevisionFragment, VersionsDocument } from "../generated/operations";
+import { addressOf } from "../scenario/address";
+import { useScenario } from "../scenario/context";
+import { Card } from "../ui/Card";
+import { Loaded, ShowMore } from "../ui/Loaded";
+import { formatTime } from "../ui/words";
+import { Diff } from "./Diff";
+import { VersionActions } from "./VersionActions";
+
+export function History(): ReactNode {
+  const { scenario, version } = useScenario();
+  const pages = usePages(VersionsDocument, { id: scenario.id }, (data) => data.scenario?.versions);
+  const origin = scenario.forkedFrom;
+  const hint = origin && (
+    <>
+      Forked from version {origin.number} of{" "}
+      <Link href={addressOf({ id: origin.scenario.id, version: origin.number })}>
+        {origin.scenario.name}
+      </Link>
+      .
+    </>
+  );
+  return (
+    <div className="with-aside leading">
+      <Card title="Versions" hint={hint}>
+        <Loaded query={pages}>
+          {(versions) => (
+            <ol className="items scrolling">
+              {versions.map((each) => (
+                <VersionItem key={each.id} version={each} />
+              ))}
+            </ol>
+          )}
+        </Loaded>
+        <ShowMore pages={pages} />
+      </Card>
+      <div className="stack">
+        <VersionActions key={version.id} />
+        <Diff />
+      </div>
+    </div>
+  );
+}
+
+function VersionItem({ version }: { readonly version: RevisionFragment }): ReactNode {
+  const { at, addressWith } = useScenario();
+  const { number, message, tags, author, createdAt } = version;
+  return (
+    <li>
+      <div className="grow">
+        <div className="row">
+          <Link
+            className="item-link"
+            href={addressWith({ version: number, from: undefined })}
+            aria-current={number === at.version}
+          >
+            Version {number}
+          </Link>
+          {tags.map((tag) => (
+            <span key={tag} className="tag">
+              {tag}
+            </span>
+          ))}
+        </div>
+        {message && <p>{message}</p>}
+        <p className="facts">{[author?.name, formatTime(createdAt)].filter(Boolean).join(" · ")}</p>
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,50 @@
+import { GitFork, GitMerge, GitPullRequestArrow, RotateCcw, Tag } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { formatCount } from "../numbers/format";
+import { useScenario } from "../scenario/context";
+import { mayEdit, useEditableTeams } from "../shell/viewer";
+import { Card } from "../ui/Card";
+import { ForkDialog, PullDialog, PushDialog, RestoreDialog, TagDialog } from "./dialogs";
+import { ExportButtons } from "./ExportButtons";
+
+export function VersionActions(): ReactNode {
+  const { scenario, version, isEditable } = useScenario();
+  const [open, setOpen] = useState<string>();
+  const origin = scenario.forkedFrom?.scenario;
+  const isLatest = version.number === scenario.latest.number;
+  const actions = [
+    { name: "Restore", Icon: RotateCcw, Dialog: RestoreDialog, isAllowed: isEditable && !isLatest },
+    { name: "Tag", Icon: Tag, Dialog: TagDialog, isAllowed: isEditable },
+    { name: "Fork", Icon: GitFork, Dialog: ForkDialog, isAllowed: useEditableTeams().length > 0 },
+    {
+      name: "Merge into the origin",
+      Icon: GitMerge,
+      Dialog: PushDialog,
+      isAllowed: origin && mayEdit(origin.team) && !origin.archived,
+    },
+    {
+      name: "Update from the origin",
+      Icon: GitPullRequestArrow,
+      Dialog: PullDialog,
+      isAllowed: origin && isEditable,
+    },
+  ].filter((action) => action.isAllowed);
+  const OpenDialog = actions.find((action) => action.name === open)?.Dialog;
+
+  return (
+    <Card
+      title={`Version ${version.number}`}
+      hint={`${formatCount(version.playerCount, "firm")}, ${formatCount(version.periodCount, "period")}`}
+    >
+      <div className="row">
+        {actions.map(({ name, Icon }) => (
+          <button key={name} onClick={() => setOpen(name)}>
+            <Icon /> {name}
+          </button>
+        ))}
+        <ExportButtons />
+      </div>
+      {OpenDialog && <OpenDialog onClose={() => setOpen(undefined)} />}
+    </Card>
+  );
+}

@@ -1,0 +1,11 @@
+import Big from "big.js";
+
+// The API's decimals can exceed what a double holds exactly.
+
+export const plus = (a: string, b: string): string => Big(a).plus(b).toFixed();
+export const minus = (a: string, b: string): string => Big(a).minus(b).toFixed();
+export const magnitude = (decimal: string): string => Big(decimal).abs().toFixed();
+
+export function descending<Item>(items: readonly Item[], size: (item: Item) => string): Item[] {
+  return items.toSorted((a, b) => Big(size(b)).cmp(size(a)));
+}

@@ -1,0 +1,52 @@
+import Big from "big.js";
+
+export type Format = (decimal: string) => string;
+
+/** The API keeps inputs to this many decimal places. */
+export const INPUT_PLACES = 6;
+
+const placesOf = (decimal: string): number => decimal.split(".")[1]?.length ?? 0;
+
+function formatWith(options: Intl.NumberFormatOptions): Format {
+  const format = new Intl.NumberFormat(undefined, {
+    signDisplay: "negative",
+    roundingMode: "halfEven",
+    ...options,
+  });
+  // Given a string, Intl is exact where a double would not be.
+  return (decimal) => format.format(decimal as `${number}`);
+}
+
+export const formatExact = formatWith({ maximumFractionDigits: 20 });
+export const formatUngrouped = formatWith({
+  maximumFractionDigits: 20,
+  useGrouping: false,
+  numberingSystem: "latn",
+});
+export const formatPercent = formatWith({ style: "percent", maximumFractionDigits: 1 });
+export const formatCompact = formatWith({ notation: "compact", maximumSignificantDigits: 4 });
+
+/** Gives all the values the same number of decimal places, so that they line up in a column. */
+export function formatAlike(
+  decimals: readonly string[],
+  options: Intl.NumberFormatOptions = {},
+): Format {
+  const needed = decimals.reduce((most, decimal) => Math.max(most, placesOf(decimal)), 0);
+  const places = needed === 0 ? 0 : Math.min(Math.max(needed, 2), INPUT_PLACES);
+  return formatWith({ minimumFractionDigits: places, maximumFractionDigits: places, ...options });
+}
+
+/** Costs are shown in cents, unless their total is so small that cents would hide the detail. */
+export const placesFor = (total: string): number => (Big(total).abs().lt(1) ? INPUT_PLACES : 2);
+
+export const round = (decimal: string, places: number): string =>
+  Big(decimal).round(places, Big.roundHalfEven).toFixed();
+
+/** A cost on its own, as in a sentence. */
+export function formatCost(decimal: string): string {
+  const rounded = round(decimal, placesFor(decimal));
+  return formatAlike([rounded])(rounded);
+}
+
+export const formatCount = (count: number, noun: string): string =>
+  `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,84 @@
+import type { ReactNode } from "react";
+import { useLive } from "../api/queries";
+import { useChange } from "../api/useChange";
+import {
+  AnalysisDocument,
+  type AnalysisKind,
+  type AnalysisQuery,
+  CancelAnalysisDocument,
+  StartAnalysisDocument,
+} from "../generated/operations";
+import { formatPercent } from "../numbers/format";
+import { useScenario } from "../scenario/context";
+import { mayEdit } from "../shell/viewer";
+import { Failure } from "../ui/Failure";
+import { Loaded } from "../ui/Loaded";
+import { Notice } from "../ui/Notice";
+import { useRemembered } from "../ui/useRemembered";
+
+interface LongComputationProps {
+  readonly kind: AnalysisKind;
+  /** The result. Until an analysis has been started, it gets a button that starts one. */
+  readonly children: (startButton?: ReactNode) => ReactNode;
+}
+
+const isUnderWay = ({ scenario }: AnalysisQuery): boolean =>
+  ["QUEUED", "RUNNING"].includes(scenario?.version?.analysis?.status ?? "");
+
+/** The server keeps the state of an analysis, so its progress shows after a reload too. */
+export function LongComputation({ kind, children }: LongComputationProps): ReactNode {
+  const { at, scenario, version } = useScenario();
+  const query = useLive(AnalysisDocument, { ...at, kind }, { pollWhile: isUnderWay });
+  // A viewer may cancel only what they started.
+  const [started, setStarted] = useRemembered<string[]>("started analyses", []);
+  const start = useChange(StartAnalysisDocument, ({ analysis }) => {
+    if (analysis) setStarted([...started, analysis.id]);
+  });
+  const cancel = useChange(CancelAnalysisDocument);
+
+  const startButton = (label: string): ReactNode => (
+    <button
+      disabled={start.isPending}
+      onClick={() => start.mutate({ versionId: version.id, kind })}
+    >
+      {label}
+    </button>
+  );
+
+  function show(data: AnalysisQuery): ReactNode {
+    const analysis = data.scenario?.version?.analysis;
+    if (!analysis) return children(startButton("Compute in the background"));
+    const { id, status, progress, error } = analysis;
+    if (status === "SUCCEEDED") return children();
+    if (!isUnderWay(data)) {
+      const title =
+        status === "FAILED" ? "The computation failed." : "The computation was cancelled.";
+      return (
+        <Notice tone="warning" title={title} actions={startButton("Start again")}>
+          {error}
+        </Notice>
+      );
+    }
+    return (
+      <div className="empty">
+        <strong>
+          {status === "QUEUED"
+            ? "Waiting for its turn…"
+            : `Computing… ${formatPercent(String(progress))}`}
+        </strong>
+        <progress aria-label="Progress" value={progress} />
+        <p>This goes on even if you close the page.</p>
+        {(mayEdit(scenario.team) || started.includes(id)) && (
+          <button onClick={() => cancel.mutate({ id })}>Cancel</button>
+        )}
+      </div>
+    );
+  }
+
+  return (
+    <>
+      <Failure error={start.error ?? cancel.error ?? (query.isRefetchError ? query.error : null)} />
+      <Loaded query={query}>{show}</Loaded>
+    </>
+  );
+}

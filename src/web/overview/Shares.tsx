@@ -1,0 +1,102 @@
+import { type ReactNode, useState } from "react";
+import type { ShareFragment } from "../generated/operations";
+import { descending, magnitude, plus } from "../numbers/arithmetic";
+import { formatAlike } from "../numbers/format";
+import { Chart, type Series } from "../ui/Chart";
+import { Switch } from "../ui/Switch";
+import { type Column, numbers, Table } from "../ui/Table";
+
+const MOST_FIRMS_CHARTED = 12;
+
+type Measure = Series<ShareFragment>;
+
+const ALONE: Measure = {
+  name: "Cost alone",
+  mark: "hatched",
+  color: "neutral",
+  valueOf: (share) => plus(share.amount, share.saving),
+};
+const SHARE: Measure = {
+  name: "Share",
+  mark: "bar",
+  color: "main",
+  valueOf: (share) => share.amount,
+};
+const SAVING: Measure = {
+  name: "Saving",
+  mark: "bar",
+  color: "main",
+  valueOf: (share) => share.saving,
+};
+const TRANSFER: Measure = {
+  name: "Transfer",
+  mark: "bar",
+  color: "blue",
+  valueOf: (share) => share.transfer,
+};
+
+const CHARTS = {
+  cost: { name: "Cost", unit: "Cost", series: [ALONE, SHARE] },
+  saving: { name: "Saving", unit: "Cost saved", series: [SAVING] },
+  transfer: { name: "Transfer", unit: "Received (−) or paid in (+)", series: [TRANSFER] },
+};
+
+const firmOf = (share: ShareFragment): string => share.player.name;
+
+export function Shares({ shares }: { readonly shares: readonly ShareFragment[] }): ReactNode {
+  const [chart, setChart] = useState<keyof typeof CHARTS>("cost");
+  const { name, unit, series } = CHARTS[chart];
+  const isCut = shares.length > MOST_FIRMS_CHARTED;
+  const charted = isCut
+    ? descending(shares, (share) => magnitude(series[0].valueOf(share))).slice(
+        0,
+        MOST_FIRMS_CHARTED,
+      )
+    : shares;
+
+  const format = formatAlike(
+    shares.flatMap((share) => [share.amount, share.saving, share.transfer]),
+  );
+  const columnOf = ({ name, valueOf }: Measure): Column<ShareFragment> => ({
+    ...numbers(name, shares, valueOf, format),
+    total: format(shares.map(valueOf).reduce(plus)),
+  });
+
+  return (
+    <div className="halves">
+      <div className="stack">
+        <Table
+          label="Shares"
+          rows={shares}
+          firmOf={firmOf}
+          columns={[
+            { heading: "Firm", cell: firmOf, total: "All firms" },
+            ...[ALONE, SHARE, SAVING, TRANSFER].map(columnOf),
+          ]}
+        />
+        <p className="facts">
+          A transfer is a firm’s share, less what it spends in carrying out the plan. It pays that
+          into the pool, or receives it if negative.
+        </p>
+      </div>
+      <div className="stack">
+        <div className="row">
+          <Switch label="Chart" options={CHARTS} value={chart} onChange={setChart} />
+          {isCut && (
+            <p className="facts">
+              The {MOST_FIRMS_CHARTED} largest of {shares.length.toLocaleString()}
+            </p>
+          )}
+        </div>
+        <Chart
+          title={`${name} by firm`}
+          by="Firm"
+          rows={charted}
+          labelOf={firmOf}
+          unit={unit}
+          series={series}
+        />
+      </div>
+    </div>
+  );
+}

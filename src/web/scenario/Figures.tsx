@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import { plus } from "../numbers/arithmetic";
+import { formatAlike, formatPercent, placesFor, round } from "../numbers/format";
+
+export interface PooledCost {
+  readonly cost: string;
+  readonly savings: string;
+}
+
+type Totals = Record<"alone" | "together" | "saving" | "percent", string>;
+
+/** Formatted, and rounded so that they still add up. */
+export function totalsOf({ cost, savings }: PooledCost): Totals {
+  const [together, saving] = [cost, savings].map((value) => round(value, placesFor(cost)));
+  const alone = plus(together, saving);
+  const format = formatAlike([together, saving]);
+  return {
+    alone: format(alone),
+    together: format(together),
+    saving: format(saving),
+    percent: formatPercent(String(Number(saving) / Number(alone) || 0)),
+  };
+}
+
+export function Figures({ pooled }: { readonly pooled: PooledCost }): ReactNode {
+  const { alone, together, saving, percent } = totalsOf(pooled);
+  return (
+    <dl className="figures">
+      <div>
+        <dt>Cost alone</dt>
+        <dd>{alone}</dd>
+      </div>
+      <div>
+        <dt>Cost together</dt>
+        <dd>{together}</dd>
+      </div>
+      <div className="highlight">
+        <dt>Saving</dt>
+        <dd>
+          {saving} <small>{percent}</small>
+        </dd>
+      </div>
+    </dl>
+  );
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import { Link, Route, Switch } from "wouter";
+import { hasCode } from "../api/ApiError";
+import { forgetToken, hasToken } from "../api/token";
+import { ScenarioPage } from "../scenario/ScenarioPage";
+import { ScenariosPage } from "../scenarios/ScenariosPage";
+import { Loaded } from "../ui/Loaded";
+import logo from "./logo.svg";
+import { NotFound } from "./NotFound";
+import { SignIn } from "./SignIn";
+import { useViewer } from "./viewer";
+
+export function App(): ReactNode {
+  const viewer = useViewer();
+  const mustSignIn = hasCode(viewer.error, "UNAUTHENTICATED");
+  return (
+    <>
+      <header className="top-bar">
+        <Link className="brand" href="/">
+          <img src={logo} alt="" /> Costshare
+        </Link>
+        <a href="/playground">API playground</a>
+        {viewer.data && !mustSignIn && hasToken() && (
+          <button className="quiet" onClick={signOut} title={`Signed in as ${viewer.data.name}`}>
+            Sign out
+          </button>
+        )}
+      </header>
+      <main className="stack">
+        {mustSignIn ? <SignIn /> : <Loaded query={viewer}>{() => <Pages />}</Loaded>}
+      </main>
+    </>
+  );
+}
+
+function Pages(): ReactNode {
+  return (
+    <Switch>
+      <Route path="/" component={ScenariosPage} />
+      <Route path="/scenarios/:id/:tab?">
+        {({ id, tab }) => <ScenarioPage key={id} id={id} tab={tab} />}
+      </Route>
+      <Route component={NotFound} />
+    </Switch>
+  );
+}
+
+// A new page load leaves nothing of this user's in memory.
+function signOut(): void {
+  forgetToken();
+  sessionStorage.clear();
+  location.assign("/");
+}

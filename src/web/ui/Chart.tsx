@@ -1,0 +1,135 @@
+import { type ReactNode, useId } from "react";
+import {
+  Bar,
+  CartesianGrid,
+  ComposedChart,
+  Legend,
+  Line,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from "recharts";
+import { formatCompact, formatExact } from "../numbers/format";
+
+const LONGEST_TICK = 20;
+const MOST_POINTS_WITH_DOTS = 31;
+
+/** Marks differ in shape, not only in colour. */
+export interface Series<Row> {
+  readonly name: string;
+  readonly mark: "bar" | "hatched" | "line" | "dashed";
+  readonly color: "main" | "neutral" | "blue" | "amber";
+  readonly valueOf: (row: Row) => string;
+}
+
+interface ChartProps<Row> {
+  readonly title: string;
+  readonly rows: readonly Row[];
+  /** Firms run down the side, and periods along the bottom. */
+  readonly by: "Firm" | "Period";
+  readonly labelOf: (row: Row) => string;
+  readonly unit: string;
+  readonly series: readonly Series<Row>[];
+}
+
+const shorten = (label: string): string =>
+  label.length > LONGEST_TICK ? `${label.slice(0, LONGEST_TICK - 1)}…` : label;
+
+export function Chart<Row>({ title, rows, by, labelOf, unit, series }: ChartProps<Row>): ReactNode {
+  const hatching = useId();
+  const byFirm = by === "Firm";
+  const data = rows.map((row) => ({
+    label: labelOf(row),
+    values: series.map(({ valueOf }) => Number(valueOf(row))),
+    exact: Object.fromEntries(series.map(({ name, valueOf }) => [name, formatExact(valueOf(row))])),
+  }));
+  type Point = (typeof data)[number];
+
+  const labels = { type: "category", dataKey: "label", tickFormatter: shorten } as const;
+  const values = {
+    type: "number",
+    niceTicks: "snap125",
+    tickFormatter: (value: number) => formatCompact(String(value)),
+  } as const;
+
+  return (
+    <ComposedChart
+      responsive
+      className="chart"
+      aria-label={title}
+      height={byFirm ? 100 + 36 * rows.length : 300}
+      layout={byFirm ? "vertical" : "horizontal"}
+      data={data}
+      barGap={2}
+      margin={{ top: 4, right: 16, bottom: 4, left: 4 }}
+    >
+      <pattern
+        id={hatching}
+        width="5"
+        height="5"
+        patternUnits="userSpaceOnUse"
+        patternTransform="rotate(45)"
+      >
+        <rect width="2" height="5" fill="var(--chart-neutral)" />
+      </pattern>
+      <CartesianGrid horizontal={!byFirm} vertical={byFirm} stroke="var(--line)" />
+      <XAxis
+        {...(byFirm ? values : labels)}
+        label={{ value: byFirm ? unit : by, position: "insideBottom" }}
+        height={44}
+        minTickGap={16}
+        tickLine={false}
+        axisLine={false}
+      />
+      <YAxis
+        {...(byFirm ? { ...labels, interval: 0 } : values)}
+        label={{
+          value: byFirm ? by : unit,
+          angle: -90,
+          position: "insideLeft",
+          textAnchor: "middle",
+        }}
+        width="auto"
+        tickLine={false}
+        axisLine={false}
+      />
+      <ReferenceLine {...(byFirm ? { x: 0 } : { y: 0 })} stroke="var(--line-strong)" />
+      <Tooltip
+        isAnimationActive={false}
+        separator=": "
+        formatter={(_value, name, { payload }) => (payload as Point).exact[String(name)]}
+      />
+      <Legend verticalAlign="top" align="right" itemSorter={null} />
+      {series.map(({ name, mark, color }, index) => {
+        const paint = `var(--chart-${color})`;
+        const shared = {
+          name,
+          dataKey: (point: Point) => point.values[index],
+          isAnimationActive: false,
+        };
+        return mark === "bar" || mark === "hatched" ? (
+          <Bar
+            key={name}
+            {...shared}
+            fill={mark === "bar" ? paint : `url(#${hatching})`}
+            maxBarSize={byFirm ? 16 : 36}
+            radius={2}
+          />
+        ) : (
+          <Line
+            key={name}
+            {...shared}
+            stroke={paint}
+            strokeWidth={2}
+            strokeDasharray={mark === "dashed" ? "6 4" : undefined}
+            legendType="plainline"
+            dot={
+              rows.length <= MOST_POINTS_WITH_DOTS && { fill: paint, r: 2, strokeDasharray: "none" }
+            }
+          />
+        );
+      })}
+    </ComposedChart>
+  );
+}

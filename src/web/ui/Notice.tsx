@@ -1,0 +1,25 @@
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+
+const ICONS = { info: Info, good: CircleCheck, warning: TriangleAlert, error: CircleAlert };
+
+interface NoticeProps {
+  readonly tone: keyof typeof ICONS;
+  readonly title?: string;
+  readonly actions?: ReactNode;
+  readonly children?: ReactNode;
+}
+
+export function Notice({ tone, title, actions, children }: NoticeProps): ReactNode {
+  const Icon = ICONS[tone];
+  return (
+    <div className={`notice ${tone}`} role={tone === "error" ? "alert" : "status"}>
+      <Icon />
+      <div className="notice-text">
+        {title && <strong>{title} </strong>}
+        {children}
+      </div>
+      {actions && <div className="row">{actions}</div>}
+    </div>
+  );
+}

@@ -1,0 +1,127 @@
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { type ReactNode, useRef, useState } from "react";
+import { type Format, formatAlike } from "../numbers/format";
+
+const ROW_HEIGHT = 41;
+const MOST_ROWS_WITHOUT_SEARCH = 12;
+
+export interface Column<Row> {
+  readonly heading: string;
+  readonly cell: (row: Row) => ReactNode;
+  readonly isNumeric?: boolean;
+  readonly total?: string;
+}
+
+interface TableProps<Row> {
+  readonly label: string;
+  readonly rows: readonly Row[];
+  /** The first one heads its row. */
+  readonly columns: readonly Column<Row>[];
+  /** Lets a long table be searched by firm. */
+  readonly firmOf?: (row: Row) => string;
+}
+
+/** A column of decimals that line up. A missing one shows as a dash. */
+export function numbers<Row>(
+  heading: string,
+  rows: readonly Row[],
+  valueOf: (row: Row) => string | null,
+  format: Format = formatAlike(rows.flatMap((row) => valueOf(row) ?? [])),
+): Column<Row> {
+  const show = (value: string | null): string => (value === null ? "–" : format(value));
+  return { heading, isNumeric: true, cell: (row) => show(valueOf(row)) };
+}
+
+/** Renders only the rows that are in view. */
+export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): ReactNode {
+  const [search, setSearch] = useState("");
+  const isSearchable = firmOf && rows.length > MOST_ROWS_WITHOUT_SEARCH;
+  const wanted = search.trim().toLowerCase();
+  const matches = isSearchable
+    ? rows.filter((row) => firmOf(row).toLowerCase().includes(wanted))
+    : rows;
+
+  const scroller = useRef<HTMLDivElement>(null);
+  const virtualizer = useVirtualizer({
+    count: matches.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 15,
+  });
+  const inView = virtualizer.getVirtualItems();
+  const hasTotals = matches.length === rows.length && columns.some((column) => column.total);
+
+  return (
+    <>
+      {isSearchable && (
+        <input
+          type="search"
+          aria-label={`Find a firm: ${label}`}
+          placeholder="Find a firm"
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+      )}
+      <div className="table" ref={scroller} role="group" aria-label={label} tabIndex={0}>
+        <table aria-label={label} aria-rowcount={matches.length + (hasTotals ? 2 : 1)}>
+          <thead>
+            <tr aria-rowindex={1}>
+              {columns.map((column) => (
+                <th key={column.heading} scope="col" className={alignment(column)}>
+                  {column.heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            <Gap height={inView[0]?.start ?? 0} />
+            {inView.map(({ index }) => (
+              <tr
+                key={index}
+                data-index={index}
+                ref={virtualizer.measureElement}
+                aria-rowindex={index + 2}
+              >
+                <Cells columns={columns} content={(column) => column.cell(matches[index])} />
+              </tr>
+            ))}
+            <Gap height={virtualizer.getTotalSize() - (inView.at(-1)?.end ?? 0)} />
+          </tbody>
+          {hasTotals && (
+            <tfoot>
+              <tr aria-rowindex={matches.length + 2}>
+                <Cells columns={columns} content={(column) => column.total} />
+              </tr>
+            </tfoot>
+          )}
+        </table>
+      </div>
+      {isSearchable && matches.length === 0 && <p className="muted">No firm has that name.</p>}
+    </>
+  );
+}
+
+const alignment = ({ isNumeric }: { isNumeric?: boolean }): string | undefined =>
+  isNumeric ? "numeric" : undefined;
+
+function Gap({ height }: { readonly height: number }): ReactNode {
+  return height > 0 && <tr aria-hidden style={{ height }} />;
+}
+
+interface CellsProps<Row> {
+  readonly columns: readonly Column<Row>[];
+  readonly content: (column: Column<Row>) => ReactNode;
+}
+
+function Cells<Row>({ columns: [first, ...others], content }: CellsProps<Row>): ReactNode {
+  return (
+    <>
+      <th scope="row">{content(first)}</th>
+      {others.map((column) => (
+        <td key={column.heading} className={alignment(column)}>
+          {content(column)}
+        </td>
+      ))}
+    </>
+  );
+}
