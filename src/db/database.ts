@@ -11,11 +11,13 @@ export interface Database {
   readonly db: PrismaClient;
   /** The connections under `db`, for what Prisma does not do: migrations, jobs and backups. */
   readonly pool: pg.Pool;
+  isReachable(): Promise<boolean>;
   close(): Promise<void>;
 }
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const TRANSACTION_TIMEOUT_MS = 120_000;
+const PROBE = { text: "SELECT 1", query_timeout: 3000 };
 
 export function connect(url: string): Database {
   const pool = new pg.Pool({
@@ -42,6 +44,11 @@ export function connect(url: string): Database {
   return {
     db,
     pool,
+    isReachable: () =>
+      pool.query({ ...PROBE }).then(
+        () => true,
+        () => false,
+      ),
     async close() {
       await db.$disconnect();
       await pool.end();

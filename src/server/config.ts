@@ -50,6 +50,7 @@ const ENVIRONMENT = z.object({
   // graphile-worker gives a job to another worker after four hours, heartbeat or not.
   COSTSHARE_JOB_TIME_LIMIT_MS: wholeNumber(1, 3 * 3_600_000).default(3_600_000),
   COSTSHARE_JOB_CONCURRENCY: wholeNumber(0, 64).default(1),
+  COSTSHARE_WORKER_HEALTH_PORT: wholeNumber(1, 65_535).optional(),
   COSTSHARE_MAX_JOBS_PER_USER: wholeNumber(1, 1e6).default(10),
   COSTSHARE_CACHE_MB: wholeNumber(1, 1e6).default(256),
   COSTSHARE_METRICS_TOKEN: z.string().optional(),

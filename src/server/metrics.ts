@@ -53,9 +53,12 @@ export function createMetrics({ database: { db, pool }, games, computer }: Servi
     running: computer.ruleThreads.running,
     waiting: computer.ruleThreads.waiting,
   }));
-  observe(Gauge, "game_cache_bytes", "The estimated size of the cached games.", "state", () => ({
-    used: games.bytes,
-  }));
+  const cacheBytes: Gauge = new Gauge({
+    name: "costshare_game_cache_bytes",
+    help: "The estimated size of the cached games.",
+    registers,
+    collect: () => cacheBytes.set(games.bytes),
+  });
   observe(
     Counter,
     "game_cache_lookups_total",

@@ -1,4 +1,7 @@
+import { once } from "node:events";
+import http from "node:http";
 import { startJobRunner } from "../compute/jobs/jobRunner.js";
+import type { Database } from "../db/database.js";
 import { GameCache } from "../scenarios/gameCache.js";
 import { Cleanup } from "./cleanup.js";
 import type { Config } from "./config.js";
@@ -6,7 +9,7 @@ import { createLog } from "./log.js";
 import { openDatabase } from "./openDatabase.js";
 import type { Services } from "./services.js";
 
-/** A process that runs analyses and serves nothing. */
+/** A process that only runs analyses. */
 export async function startWorker(config: Config): Promise<{ close(): Promise<void> }> {
   if (config.COSTSHARE_JOB_CONCURRENCY === 0) {
     throw new Error(
@@ -18,6 +21,8 @@ export async function startWorker(config: Config): Promise<{ close(): Promise<vo
     cleanup.add(() => database.close());
     const games = new GameCache(database.db, config.COSTSHARE_CACHE_MB);
     await runJobs({ config, database, games, log: createLog(config) }, cleanup);
+    const port = config.COSTSHARE_WORKER_HEALTH_PORT;
+    if (port !== undefined) await serveHealth(database, port, cleanup);
     return {};
   });
 }
@@ -32,4 +37,13 @@ export async function runJobs(
   };
   const runner = await startJobRunner(database, games, settings, log);
   cleanup.add(() => runner.stop());
+}
+
+/** For a container's health check: 200 on loopback while the worker can reach its database. */
+async function serveHealth(database: Database, port: number, cleanup: Cleanup): Promise<void> {
+  const server = http.createServer((_request, response) => {
+    void database.isReachable().then((ok) => response.writeHead(ok ? 200 : 503).end());
+  });
+  await once(server.listen(port, "127.0.0.1"), "listening");
+  cleanup.add(() => once(server.close(), "close"));
 }

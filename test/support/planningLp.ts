@@ -17,7 +17,10 @@ export function pool(players) {
 }
 
 /** The optimum of a coalition's planning problem, by HiGHS. Shares no code with the solver. */
-export function planningCost(players) {
+export const planningCost = (players) => optimum(planningProblem(players));
+
+/** That problem, in the LP file format. */
+export function planningProblem(players) {
   const { demand, production, holding, backlog } = pool(players);
   const last = demand.length - 1;
   const cost = demand.map(
@@ -28,7 +31,7 @@ export function planningCost(players) {
     (needed, t) =>
       `q${t}${t > 0 ? ` + s${t - 1} - o${t - 1}` : ""}${t < last ? ` - s${t} + o${t}` : ""} = ${needed}`,
   );
-  return optimum(`Minimize\n${cost.join(" + ")}\nSubject To\n${balances.join("\n")}\nEnd`);
+  return `Minimize\n${cost.join(" + ")}\nSubject To\n${balances.join("\n")}\nEnd`;
 }
 
 /** The lowest price of one period over all optimal solutions of the dual problem. */

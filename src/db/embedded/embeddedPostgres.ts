@@ -1,10 +1,8 @@
-import { once } from "node:events";
-import net, { type AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { findBinaries } from "./binaries.js";
 import { Cluster } from "./cluster.js";
-import { ClusterBusy, type Postmaster, startPostmaster } from "./postmaster.js";
+import { ClusterBusy, freePort, type Postmaster, startPostmaster } from "./postmaster.js";
 
 export interface EmbeddedPostgres {
   readonly url: string;
@@ -84,12 +82,4 @@ async function runningUrl(cluster: Cluster): Promise<string | undefined> {
   } finally {
     await client.end();
   }
-}
-
-async function freePort(): Promise<number> {
-  const probe = net.createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), "close");
-  return port;
 }

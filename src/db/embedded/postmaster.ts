@@ -1,4 +1,6 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
+import net, { type AddressInfo } from "node:net";
 import type { Binaries } from "./binaries.js";
 import type { Cluster } from "./cluster.js";
 import { AS_POSTGRES_USER, withFolder } from "./postgresUser.js";
@@ -71,4 +73,12 @@ export async function startPostmaster(
       return ended;
     },
   };
+}
+
+export async function freePort(): Promise<number> {
+  const probe = net.createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
 }

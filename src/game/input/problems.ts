@@ -43,6 +43,11 @@ export class Refusal extends Error {
   get code(): ErrorCode {
     return this.problems[0].code;
   }
+
+  /** The problems as clients get them, with every step of a field as text. */
+  get userErrors(): (Problem & { field: string[] })[] {
+    return this.problems.map((problem) => ({ ...problem, field: problem.field.map(String) }));
+  }
 }
 
 /** Gathers problems so that they are reported together. Throws as soon as it is full. */

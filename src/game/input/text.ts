@@ -7,7 +7,9 @@ const LONGEST_QUOTE = 60;
 
 /** The form in which names are stored and compared. */
 export function normalizeName(name: string): string {
-  return name.trim().normalize("NFC");
+  const trimmed = name.trim();
+  // Normalising a run of accents takes quadratic time, and no text this long shrinks to a legal name.
+  return trimmed.length > 4 * LIMITS.maxNameLength ? trimmed : trimmed.normalize("NFC");
 }
 
 export function isPrintable(text: string): boolean {

@@ -1,10 +1,5 @@
 import { Field, ID, Int, ObjectType } from "type-graphql";
-import {
-  type ErrorCode,
-  type FileLocation,
-  type Problem,
-  Refusal,
-} from "../../game/input/problems.js";
+import { type ErrorCode, type FileLocation, Refusal } from "../../game/input/problems.js";
 import { describedEnum } from "./describedEnum.js";
 
 const ErrorCodeEnum = describedEnum<ErrorCode>(
@@ -78,10 +73,6 @@ export class DeletePayload extends Payload {
   deletedId?: string;
 }
 
-export function toUserError(problem: Problem): UserError {
-  return { ...problem, field: problem.field.map(String) };
-}
-
 /** Runs a mutation, and turns a refusal into `userErrors` and whatever else `describe` draws from it. */
 export async function payloadOf<Result extends object>(
   change: () => Promise<Result>,
@@ -93,7 +84,7 @@ export async function payloadOf<Result extends object>(
     if (!(error instanceof Refusal)) throw error;
     return {
       ...describe?.(error),
-      userErrors: error.problems.map(toUserError),
+      userErrors: error.userErrors,
     } as Partial<Result> & Payload;
   }
 }

@@ -1,5 +1,5 @@
 import { type AddressInfo, isIPv6 } from "node:net";
-import Fastify, { type FastifyInstance, LogController } from "fastify";
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
 import { Refusal } from "../../game/input/problems.js";
 import type { Config } from "../config.js";
 import { createMetrics } from "../metrics.js";
@@ -18,8 +18,9 @@ const DRAIN_TIMEOUT_MS = 25_000;
 
 export async function buildApp(services: Services): Promise<FastifyInstance> {
   const { config } = services;
-  const app: FastifyInstance = Fastify({
-    loggerInstance: services.log,
+  const loggerInstance: FastifyBaseLogger = services.log;
+  const app = Fastify({
+    loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: requestId,
     requestTimeout: RECEIVE_TIMEOUT_MS,

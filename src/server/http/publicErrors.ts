@@ -3,7 +3,6 @@ import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { isOutage } from "../../db/errors.js";
 import { type ErrorCode, Refusal } from "../../game/input/problems.js";
-import { toUserError } from "../../graphql/common/payloads.js";
 
 // Everything that a client learns of an error passes through this file.
 
@@ -69,7 +68,7 @@ function describe(error: unknown): {
   if (error instanceof Refusal) {
     return {
       message: error.message,
-      extensions: { code: error.code, problems: error.problems.map(toUserError) },
+      extensions: { code: error.code, problems: error.userErrors },
     };
   }
   if (isOutage(error)) {

@@ -6,8 +6,6 @@ import type { Config } from "../config.js";
 import type { Metrics } from "../metrics.js";
 import type { Services } from "../services.js";
 
-const READY_TIMEOUT_MS = 3000;
-
 /** For load balancers, orchestrators and Prometheus. */
 export function statusRoutes(
   app: FastifyInstance,
@@ -17,13 +15,8 @@ export function statusRoutes(
   app.get("/healthz", () => ({ status: "ok" }));
 
   app.get("/readyz", async (_request, reply) => {
-    try {
-      const probe = { text: "SELECT 1", query_timeout: READY_TIMEOUT_MS };
-      await database.pool.query(probe);
-      return { status: "ok" };
-    } catch {
-      return reply.code(503).send({ status: "the database cannot be reached" });
-    }
+    if (await database.isReachable()) return { status: "ok" };
+    return reply.code(503).send({ status: "the database cannot be reached" });
   });
 
   app.get("/metrics", async (request, reply) => {

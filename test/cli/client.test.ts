@@ -1,0 +1,44 @@
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { cases, gameOf } from "../support/games.js";
+import { costshare } from "../support/processes.js";
+import { scratchFolder } from "../support/resources.js";
+import { startTestServer } from "../support/server.js";
+
+const server = await startTestServer({ COSTSHARE_AUTH: "token" });
+const { token } = await server.signUp("ann");
+
+const run = (args, input = "", COSTSHARE_TOKEN = token) =>
+  costshare([...args, "--url", server.url], { COSTSHARE_TOKEN }, input);
+const importCase = (name) =>
+  run(["import", "-", "--name", "Plan"], JSON.stringify(cases[name].situation));
+
+describe("costshare import and export", () => {
+  it("make a scenario, then versions of it, and fetch any of them", async () => {
+    expect((await importCase("paper-example-4-2")).stdout).toBe('Saved: version 1 of "Plan"\n');
+    expect((await importCase("paper-example-4-4")).stdout).toBe('Saved: version 2 of "Plan"\n');
+
+    const workbook = path.join(scratchFolder(), "plan.xlsx");
+    await run(["export", "Plan", "--format", "xlsx", "--output", workbook]);
+    expect((await run(["import", workbook, "--name", "Plan"])).stdout).toBe(
+      'Unchanged: version 2 of "Plan"\n',
+    );
+    const { stdout } = await run(["export", "Plan", "--version", "1", "--format", "json"]);
+    expect(gameOf(JSON.parse(stdout)).situation).toEqual(
+      gameOf(cases["paper-example-4-2"].situation).situation,
+    );
+  });
+
+  it.each([
+    [["export", "Nothing"], token, 'There is no scenario "Nothing"'],
+    [["export", "Plan", "--version", "9"], token, "has no version 9. Give 1 to 2."],
+    [["export", "Plan"], "", "Set COSTSHARE_TOKEN"],
+    [["import", "-", "--name", "Empty"], token, "empty"],
+  ])("fail clearly on %j", async (args, secret, complaint) => {
+    expect(await run(args, "", secret)).toEqual({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining(complaint),
+    });
+  });
+});

@@ -1,0 +1,81 @@
+import { describe, expect, it } from "vitest";
+import { generateSituation } from "../../bench/situations.js";
+import { ThreadPool } from "../../src/compute/threadPool.js";
+import { onGame } from "../support/client.js";
+import { gameOf } from "../support/games.js";
+import { eventually } from "../support/processes.js";
+import { startTestServer } from "../support/server.js";
+
+/** No exact rule finishes this in a test's lifetime. */
+const endless = generateSituation("seasonal", 600, 40);
+
+describe("past the time limit", async () => {
+  const { api, services } = await startTestServer({ COSTSHARE_TIME_LIMIT_MS: "300" });
+
+  it("that field alone is null, its error says what can help, and its thread stops", async () => {
+    const { id } = await api.create(endless);
+    const { data, errors } = await api.send(
+      `{ scenario(id: "${id}") { game { grandCoalition { size } allocation(rule: SHAPLEY) { total } } } }`,
+    );
+    expect(data.scenario.game).toEqual({ grandCoalition: { size: 600 }, allocation: null });
+    expect(errors).toMatchObject([
+      {
+        extensions: { code: "TIME_LIMIT" },
+        message: expect.stringMatching(
+          /0\.3 s\. Run it .*analysisStart\(kind: SHAPLEY\), or ask for shapleyEstimate/,
+        ),
+      },
+    ]);
+    await eventually(() => services.computer.ruleThreads.running).toBe(0);
+  });
+
+  it("an unsaved game is told to be saved first", async () => {
+    const { message } = await api.failure(onGame("core { ranges { max } }"), {
+      situation: endless,
+    });
+    expect(message).toMatch(/Save the game as a scenario.*CORE_RANGES/);
+  });
+});
+
+describe("a running nucleolus", () => {
+  it("holds up no other query, is shared by identical requests, and stops when the last hangs up", async () => {
+    const { api, services } = await startTestServer({ COSTSHARE_TIME_LIMIT_MS: "600000" });
+    const { ruleThreads } = services.computer;
+    const { id } = await api.create(endless);
+    const callers = [1, 2, 3].map(() => new AbortController());
+    const query = `{ scenario(id: "${id}") { game { allocation(rule: NUCLEOLUS) { total } } } }`;
+    const answers = Promise.allSettled(callers.map(({ signal }) => api.send(query, {}, signal)));
+    const tasksAfterAQuery = async () => (
+      await api.read(id, "game { core { isSingleton } }"),
+      ruleThreads.running + ruleThreads.waiting
+    );
+
+    await eventually(() => services.games.lookups.hit).toBe(3);
+    await eventually(() => ruleThreads.running).toBe(1);
+    expect(await api.query("{ __typename }")).toEqual({ __typename: "Query" });
+    expect(await tasksAfterAQuery()).toBe(1);
+    callers[0].abort();
+    callers[1].abort();
+    expect(await tasksAfterAQuery()).toBe(1);
+    callers[2].abort();
+    await answers;
+    await eventually(() => ruleThreads.running).toBe(0);
+  });
+});
+
+describe("the thread pool", () => {
+  it("turns work away when its queue is full", async () => {
+    const threads = new ThreadPool(1);
+    const { situation } = gameOf(generateSituation("ties", 2, 2));
+    const outcomes = await Promise.allSettled(
+      Array.from({ length: 70 }, () =>
+        threads.run("concavity", { situation }, { signal: new AbortController().signal }),
+      ),
+    );
+    await threads.close();
+    expect(outcomes.map((outcome) => outcome.reason?.code)).toEqual([
+      ...Array(65).fill(undefined),
+      ...Array(5).fill("UNAVAILABLE"),
+    ]);
+  });
+});

@@ -1,0 +1,113 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { describe, expect, it } from "vitest";
+import { TABLES } from "../../src/db/backup.js";
+import { clientOf, setDemand } from "../support/client.js";
+import { player } from "../support/games.js";
+import { costshare, eventually } from "../support/processes.js";
+import { emptyDatabase, scratchFolder, sql } from "../support/resources.js";
+import { startTestServer } from "../support/server.js";
+
+const EVERYTHING = `{ viewer { id tokens { id createdAt } } scenarios { nodes { id name createdAt forkedFrom { id } team { members { role } }
+  versions { nodes { id message tags author { name } game { periods { label } players { name demand holdingCost } } } } } } }`;
+
+// An embedded database that is in use, with a row in every table and an analysis still queued.
+const settings = {
+  COSTSHARE_DATA_DIR: scratchFolder(),
+  COSTSHARE_AUTH: "token",
+  COSTSHARE_JOB_CONCURRENCY: "0",
+};
+const original = await startTestServer(settings);
+const ann = await original.signUp("ann", "local");
+const { id, versionId } = await ann.create(
+  { players: [player('Ü "\\t"', ["999999999.999999"])] },
+  { message: "Two\nlines\ttabbed" },
+);
+const fork = await ann.change(`scenarioFork(versionId: "${versionId}", name: "Fork")`);
+const { version } = await ann.commit(fork.scenario.id, {
+  baseVersion: 1,
+  edits: setDemand('Ü "\\t"', 1, 2),
+});
+await ann.change(`scenarioMerge(id: "${id}", fromVersionId: "${version.id}", baseVersion: 1)`);
+await ann.change(`scenarioTag(id: "${id}", tag: "agreed", version: 2)`);
+await ann.read(id, "game { allocation(rule: SHAPLEY) { total } }");
+const { analysisStart } = await ann.query(
+  `mutation { analysisStart(versionId: "${versionId}", kind: NUCLEOLUS) { analysis { id } } }`,
+);
+
+const file = path.join(scratchFolder(), "costshare.backup");
+const written = await costshare(["backup", file], settings);
+
+describe("a backup", () => {
+  it("covers every table", async () => {
+    expect(written.code).toBe(0);
+    const { rows } = await original.services.database.pool.query(
+      "SELECT tablename FROM pg_tables WHERE schemaname = 'public'",
+    );
+    expect(rows.map((row) => row.tablename).sort()).toEqual(
+      [...TABLES, "_prisma_migrations"].sort(),
+    );
+  });
+
+  it.each([
+    ["a new data folder", async () => ({ COSTSHARE_DATA_DIR: scratchFolder() })],
+    ["an external database", async () => ({ DATABASE_URL: await emptyDatabase() })],
+  ])("restores into %s, whole, and work goes on", async (_, target) => {
+    const place = await target();
+    expect(await costshare(["restore", file], place)).toMatchObject({ code: 0 });
+    const restored = clientOf(
+      (await startTestServer({ ...place, COSTSHARE_AUTH: "token" })).url,
+      ann.token,
+    );
+    expect(await restored.query(EVERYTHING)).toEqual(await ann.query(EVERYTHING));
+    expect(
+      (await restored.commit(id, { baseVersion: 2, situation: { players: [player("New", [1])] } }))
+        .version.number,
+    ).toBe(3);
+    await eventually(() =>
+      restored.query(`{ analysis(id: "${analysisStart.analysis.id}") { status } }`),
+    ).toEqual({ analysis: { status: "SUCCEEDED" } });
+  });
+
+  it("from release 1.0 still restores", async () => {
+    const place = { DATABASE_URL: await emptyDatabase() };
+    await costshare(
+      ["restore", fileURLToPath(new URL("release-1.0.backup", import.meta.url))],
+      place,
+    );
+    const { api } = await startTestServer(place);
+    const { scenario } =
+      await api.query(`{ scenario(name: "Fork") { id forkedFrom { scenario { version(tag: "agreed") { number author { name } } } }
+      game { owenPoint { total } } } }`);
+    expect(scenario).toMatchObject({
+      forkedFrom: { scenario: { version: { number: 2, author: { name: "ann" } } } },
+      game: { owenPoint: { total: "2" } },
+    });
+    // The stored hashes still mean the same, so no change is still no new version.
+    expect((await api.commit(scenario.id, { baseVersion: 2, edits: {} })).version.number).toBe(2);
+  });
+
+  it("overwrites no database that is in use", async () => {
+    expect(await costshare(["restore", file], settings)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("already in use"),
+    });
+  });
+
+  it.each([
+    ["cut short", (bytes) => bytes.subarray(0, -20)],
+    ["something else", () => "player,period\n"],
+  ])("that is %s restores nothing", async (_, damage) => {
+    const damaged = path.join(scratchFolder(), "damaged");
+    fs.writeFileSync(damaged, damage(fs.readFileSync(file)));
+    const DATABASE_URL = await emptyDatabase();
+    expect(await costshare(["restore", damaged], { DATABASE_URL })).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("Give a whole file"),
+    });
+    expect(await sql(DATABASE_URL, "SELECT FROM pg_tables WHERE schemaname = 'public'")).toEqual(
+      [],
+    );
+  });
+});

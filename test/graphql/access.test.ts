@@ -1,0 +1,201 @@
+import { describe, expect, it } from "vitest";
+import { toId } from "../../src/graphql/common/ids.js";
+import { schema } from "../../src/graphql/schema.js";
+import { setDemand } from "../support/client.js";
+import { cases } from "../support/games.js";
+import { startTestServer } from "../support/server.js";
+
+const server = await startTestServer({
+  COSTSHARE_AUTH: "token",
+  COSTSHARE_JOB_CONCURRENCY: "0",
+  COSTSHARE_MAX_JOBS_PER_USER: "1000",
+});
+const { situation } = cases["paper-example-4-2"];
+const founder = await server.signUp("founder");
+const ROLES = ["outsider", "viewer", "editor", "owner"];
+const clients = Object.fromEntries(
+  await Promise.all(ROLES.map(async (name) => [name, await server.signUp(name, `own ${name}`)])),
+);
+
+let teamsMade = 0;
+
+/** A new team with a member in each role, a tagged scenario, a fork of it, an analysis and a token. */
+async function world() {
+  const team = `team ${++teamsMade}`;
+  const members = ROLES.slice(1).map(
+    (name) =>
+      `${name}: teamSetMember(team: "${team}", user: "${name}", role: ${name.toUpperCase()}) { team { id } }`,
+  );
+  await founder.query(`mutation { teamCreate(name: "${team}") { team { id } } ${members} }`);
+  const { id, name, versionId } = await founder.create(situation, { team });
+  const { fork, started, token } = await founder.query(`mutation {
+    scenarioTag(id: "${id}", tag: "old", version: 1) { warnings }
+    fork: scenarioFork(versionId: "${versionId}", name: "fork") { version { id } }
+    started: analysisStart(versionId: "${versionId}", kind: SHAPLEY) { analysis { id } }
+    token: tokenCreate(label: "spare") { token { id } }
+  }`);
+  return {
+    team,
+    id,
+    name,
+    versionId,
+    forkVersionId: fork.version.id,
+    analysisId: started.analysis.id,
+    tokenId: token.token.id,
+  };
+}
+
+const ONE_PLAYER = `{ players: [{ name: "A", demand: 1, productionCost: 1, holdingCost: 1, backlogCost: 1 }] }`;
+const [OK, NOTHING, NOT_FOUND, FORBIDDEN] = ["OK", "NOTHING", "NOT_FOUND", "FORBIDDEN"];
+
+// What an outsider, a viewer, an editor and an owner get.
+const ANYONE = [OK, OK, OK, OK];
+const READERS = [NOTHING, OK, OK, OK];
+const MEMBERS = [NOT_FOUND, OK, OK, OK];
+const EDITORS = [NOT_FOUND, FORBIDDEN, OK, OK];
+const OWNERS = [NOT_FOUND, FORBIDDEN, FORBIDDEN, OK];
+
+const QUERIES = {
+  scenario: [READERS, (w) => `(id: "${w.id}") { game { owenPoint { total } } }`],
+  scenarios: [READERS, (w) => `(team: "${w.team}") { nodes { id } }`],
+  node: [READERS, (w) => `(id: "${w.versionId}") { id }`],
+  analysis: [READERS, (w) => `(id: "${w.analysisId}") { id }`],
+  game: [ANYONE, () => `(situation: ${ONE_PLAYER}) { warnings }`],
+  limits: [ANYONE, () => "{ maxPlayers }"],
+  viewer: [ANYONE, () => "{ name }"],
+};
+
+const MUTATIONS = {
+  scenarioCreate: [
+    EDITORS,
+    (w) => `input: { name: "new", team: "${w.team}", situation: ${ONE_PLAYER} }`,
+  ],
+  scenarioCommit: [
+    EDITORS,
+    (w) => `id: "${w.id}", input: { baseVersion: 1, situation: ${ONE_PLAYER} }`,
+  ],
+  scenarioUpdate: [EDITORS, (w) => `id: "${w.id}", archived: true`],
+  scenarioDelete: [OWNERS, (w) => `id: "${w.id}"`],
+  scenarioRestore: [EDITORS, (w) => `id: "${w.id}", version: 1, baseVersion: 1`],
+  scenarioFork: [EDITORS, (w) => `versionId: "${w.versionId}", name: "new", team: "${w.team}"`],
+  scenarioMerge: [
+    EDITORS,
+    (w) => `id: "${w.id}", fromVersionId: "${w.forkVersionId}", baseVersion: 1`,
+  ],
+  scenarioTag: [EDITORS, (w) => `id: "${w.id}", tag: "new", version: 1`],
+  scenarioUntag: [EDITORS, (w) => `id: "${w.id}", tag: "old"`],
+  teamCreate: [ANYONE, (w) => `name: "beside ${w.team}"`],
+  teamSetMember: [OWNERS, (w) => `team: "${w.team}", user: "viewer", role: OWNER`],
+  teamRemoveMember: [OWNERS, (w) => `team: "${w.team}", user: "founder"`],
+  tokenCreate: [ANYONE, () => `label: "mine"`],
+  tokenRevoke: [[NOT_FOUND, NOT_FOUND, NOT_FOUND, NOT_FOUND], (w) => `id: "${w.tokenId}"`],
+  analysisStart: [MEMBERS, (w) => `versionId: "${w.versionId}", kind: NUCLEOLUS`],
+  analysisCancel: [EDITORS, (w) => `id: "${w.analysisId}"`],
+};
+
+const operations = [
+  ...Object.entries(QUERIES).map(([name, [outcomes, rest]]) => [
+    name,
+    outcomes,
+    (w) => `{ ${name} ${rest(w)} }`,
+  ]),
+  ...Object.entries(MUTATIONS).map(([name, [outcomes, args]]) => [
+    name,
+    outcomes,
+    (w) => `mutation { ${name}(${args(w)}) { userErrors { code } } }`,
+  ]),
+];
+
+describe("the table of operations and roles", () => {
+  it("has a row for every query and mutation", () => {
+    expect(Object.keys(QUERIES).sort()).toEqual(
+      Object.keys(schema.getQueryType().getFields()).sort(),
+    );
+    expect(Object.keys(MUTATIONS).sort()).toEqual(
+      Object.keys(schema.getMutationType().getFields()).sort(),
+    );
+  });
+
+  it.each(operations)("holds for %s", async (name, expected, operationIn) => {
+    const outcomes = [];
+    let setting = await world();
+    expect(await server.api.send(operationIn(setting))).toMatchObject({
+      status: 401,
+      errors: [{ extensions: { code: "UNAUTHENTICATED" } }],
+    });
+    for (const role of ROLES) {
+      const result = (await clients[role].query(operationIn(setting)))[name];
+      outcomes.push(
+        result === null || result.nodes?.length === 0
+          ? NOTHING
+          : (result.userErrors?.[0]?.code ?? OK),
+      );
+      if (name in MUTATIONS && outcomes.at(-1) === OK) setting = await world();
+    }
+    expect(outcomes).toEqual(expected);
+  });
+});
+
+describe("another team's work", () => {
+  it("looks exactly like what does not exist, by every path", async () => {
+    const real = await world();
+    const unused = 2_000_000_000;
+    const own = await clients.outsider.create(situation, { team: "own outsider" });
+    const probe = ({ id, versionId }) =>
+      Promise.all(
+        [
+          `{ scenario(id: "${id}") { id } node(id: "${id}") { id } version: node(id: "${versionId}") { id } }`,
+          `{ scenario(id: "${own.id}") { latest { diff(from: "${versionId}") { costChange } } } }`,
+          `mutation { scenarioMerge(id: "${own.id}", fromVersionId: "${versionId}", baseVersion: 1) { userErrors { code message } } }`,
+          `mutation { scenarioFork(versionId: "${versionId}", name: "loot", team: "own outsider") { userErrors { code message } } }`,
+          `mutation { scenarioDelete(id: "${id}") { userErrors { code message } } }`,
+        ].map(async (query) => {
+          const { data, errors } = await clients.outsider.send(query);
+          return [data, errors?.map(({ message }) => message)];
+        }),
+      );
+    expect(await probe(real)).toEqual(
+      await probe({ id: toId("Scenario", unused), versionId: toId("ScenarioVersion", unused) }),
+    );
+    const { viewer } = await founder.query("{ viewer { id teams { id } } }");
+    expect(
+      await clients.outsider.query(
+        `{ scenario(name: "${real.name}") { id } user: node(id: "${viewer.id}") { id } team: node(id: "${viewer.teams[0].id}") { id } }`,
+      ),
+    ).toEqual({ scenario: null, user: null, team: null });
+  });
+
+  it("is out of reach at once for a member who is removed, through a fork and the cache too", async () => {
+    const { team, id, versionId } = await world();
+    const { viewer } = clients;
+    const { scenario: fork } = await viewer.change(
+      `scenarioFork(versionId: "${versionId}", name: "copy", team: "own viewer")`,
+    );
+    await viewer.commit(fork.id, { baseVersion: 1, edits: setDemand("P1", 1, 1) });
+    const seen = () =>
+      viewer.query(
+        `{ origin: scenario(id: "${id}") { game { warnings } } fork: scenario(id: "${fork.id}") { forkedFrom { id } } }`,
+      );
+    expect(await seen()).toEqual({
+      origin: { game: { warnings: [] } },
+      fork: { forkedFrom: { id: versionId } },
+    });
+    await founder.query(
+      `mutation { teamRemoveMember(team: "${team}", user: "viewer") { team { id } } }`,
+    );
+    expect(await seen()).toEqual({ origin: null, fork: { forkedFrom: null } });
+  });
+});
+
+describe("a viewer", () => {
+  it("may cancel an analysis of their own", async () => {
+    const { versionId } = await world();
+    const { analysisStart } = await clients.viewer.query(
+      `mutation { analysisStart(versionId: "${versionId}", kind: NUCLEOLUS) { analysis { id } } }`,
+    );
+    const { analysisCancel } = await clients.viewer.query(
+      `mutation { analysisCancel(id: "${analysisStart.analysis.id}") { analysis { status } } }`,
+    );
+    expect(analysisCancel.analysis.status).toBe("CANCELLED");
+  });
+});

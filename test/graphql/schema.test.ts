@@ -1,0 +1,45 @@
+import fs from "node:fs";
+import {
+  buildSchema,
+  findBreakingChanges,
+  isIntrospectionType,
+  isSpecifiedScalarType,
+} from "graphql";
+import { describe, expect, it } from "vitest";
+import { printedSchema, SCHEMA_FILE } from "../../scripts/printedSchema.js";
+import { EXTRAS, LENGTHS, REVEALS } from "../../src/graphql/limits/prices.js";
+import { schema } from "../../src/graphql/schema.js";
+
+describe("the schema", () => {
+  it("is what schema.graphql says (if not: npm run schema)", async () => {
+    expect(fs.readFileSync(SCHEMA_FILE, "utf8")).toBe(await printedSchema());
+  });
+
+  it("keeps everything that has been released", () => {
+    const released = buildSchema(
+      fs.readFileSync(new URL("released.graphql", import.meta.url), "utf8"),
+    );
+    expect(findBreakingChanges(released, schema)).toEqual([]);
+  });
+
+  it("describes every type, field, argument and enum value", () => {
+    const types = Object.values(schema.getTypeMap()).filter(
+      (type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type),
+    );
+    const undescribed = types.flatMap((type) => {
+      const parts = Object.values(type.getFields?.() ?? type.getValues?.() ?? {});
+      return [type, ...parts, ...parts.flatMap((part) => part.args ?? [])]
+        .filter((item) => !item.description)
+        .map((item) => `${type.name}: ${item.name}`);
+    });
+    expect(undescribed).toEqual([]);
+  });
+
+  it("has every field that the price tables name", () => {
+    const unknown = Object.keys({ ...EXTRAS, ...LENGTHS, ...REVEALS }).filter((coordinate) => {
+      const [type, field] = coordinate.split(".");
+      return !schema.getType(type)?.getFields()[field];
+    });
+    expect(unknown).toEqual([]);
+  });
+});

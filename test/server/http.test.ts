@@ -1,0 +1,152 @@
+import { once } from "node:events";
+import http from "node:http";
+import { serverAudits } from "graphql-http";
+import { describe, expect, it } from "vitest";
+import { cases } from "../support/games.js";
+import { eventually, launchReady } from "../support/processes.js";
+import { emptyDatabase, sql } from "../support/resources.js";
+import { startTestServer } from "../support/server.js";
+
+const open = await startTestServer();
+const guarded = await startTestServer({
+  COSTSHARE_AUTH: "token",
+  COSTSHARE_CORS_ORIGINS: "https://plan.example.com/, https://other.example",
+  COSTSHARE_METRICS_TOKEN: "scrape",
+});
+
+const post = (body, headers = {}) =>
+  fetch(`${open.url}/graphql`, {
+    method: "POST",
+    body,
+    headers: { "content-type": "application/json", ...headers },
+  });
+
+describe("GraphQL over HTTP", () => {
+  const musts = serverAudits({ url: `${open.url}/graphql` }).filter(({ name }) =>
+    name.startsWith("MUST"),
+  );
+
+  it.each(musts.map(({ name, fn }) => [name, fn]))("%s", async (_, audit) => {
+    const { status, reason } = await audit();
+    expect(status, reason).toBe("ok");
+  });
+
+  it("refuses what a form on another site could send", async () => {
+    const mutation = JSON.stringify({
+      query: 'mutation { teamCreate(name: "forged") { team { id } } }',
+    });
+    expect((await post(mutation, { "content-type": "text/plain" })).status).toBe(415);
+    expect((await fetch(`${open.url}/graphql?query={__typename}`)).status).toBe(400);
+  });
+
+  it.each(["{", "", Buffer.from('{"query":"\xff"}', "latin1")])(
+    "answers the malformed body %j in the usual shape",
+    async (body) => {
+      const response = await post(body);
+      expect([response.status, (await response.json()).errors[0].extensions.code]).toEqual([
+        400,
+        "INVALID_INPUT",
+      ]);
+    },
+  );
+});
+
+describe("other sites", () => {
+  const statusFor = async ({ url }, host) => {
+    const [response] = await once(http.get(`${url}/healthz`, { headers: { host } }), "response");
+    return response.resume().statusCode;
+  };
+
+  it.each([
+    ["localhost:4000", 200],
+    ["[::1]:4000", 200],
+    ["evil.example", 403],
+    ["127.0.0.1.evil.example", 403],
+    ["localhost.evil.example:4000", 403],
+  ])("with logins off, Host %s gets %i", async (host, status) => {
+    expect([await statusFor(open, host), await statusFor(guarded, host)]).toEqual([status, 200]);
+  });
+
+  it.each([
+    ["http://localhost:5173", true, false],
+    ["https://plan.example.com", false, true],
+    ["http://localhost.evil.example", false, false],
+    ["null", false, false],
+  ])("the origin %s is allowed by default: %s; by a list: %s", async (origin, ...expected) => {
+    const isAllowed = async ({ url }) => {
+      const response = await fetch(`${url}/graphql`, {
+        method: "OPTIONS",
+        headers: { origin, "access-control-request-method": "POST" },
+      });
+      return response.ok && response.headers.get("access-control-allow-origin") === origin;
+    };
+    expect([await isAllowed(open), await isAllowed(guarded)]).toEqual(expected);
+  });
+});
+
+describe("metrics", () => {
+  it("cover requests, errors, the pools, the cache and jobs", async () => {
+    const { id } = await open.api.create(cases["one-player"].situation);
+    await open.api.send(
+      `{ scenario(id: "${id}") { game { coalition(players: ["?"]) { cost } } } }`,
+    );
+    const text = await (await fetch(`${open.url}/metrics`)).text();
+    for (const line of [
+      /^costshare_http_request_duration_seconds_count\{route="\/graphql",status="200"\} [1-9]/m,
+      /^costshare_graphql_errors_total\{code="INVALID_INPUT"\} 1$/m,
+      /^costshare_db_connections\{state="idle"\} \d/m,
+      /^costshare_thread_tasks\{state="running"\} 0$/m,
+      /^costshare_game_cache_lookups_total\{result="hit"\} 1$/m,
+      /^costshare_jobs\{status="QUEUED"\} 0$/m,
+    ]) {
+      expect(text).toMatch(line);
+    }
+  });
+
+  it("need their own token with logins on", async () => {
+    const statusWith = async (token) =>
+      (await fetch(`${guarded.url}/metrics`, { headers: { authorization: `Bearer ${token}` } }))
+        .status;
+    const { token } = await guarded.signUp("ann");
+    expect([await statusWith(""), await statusWith(token), await statusWith("scrape")]).toEqual([
+      401, 401, 200,
+    ]);
+  });
+});
+
+describe("an internal error", () => {
+  it("is in the log under the request's id, while the client sees no SQL and the log no data", async () => {
+    const DATABASE_URL = await emptyDatabase();
+    const { url, api, output } = await launchReady("serve", {
+      DATABASE_URL,
+      NODE_ENV: "development",
+    });
+    await api.create({
+      players: [{ ...cases["one-player"].situation.players[0], name: "Confidential Ltd" }],
+    });
+    await sql(DATABASE_URL, "ALTER TABLE scenarios RENAME TO broken");
+
+    const response = await fetch(`${url}/graphql`, {
+      method: "POST",
+      headers: { "content-type": "application/json", authorization: "Bearer hush" },
+      body: JSON.stringify({
+        query: 'query List { scenarios(search: "Confidential") { totalCount } }',
+      }),
+    });
+    const answer = await response.text();
+    expect(answer).toContain("INTERNAL_SERVER_ERROR");
+    expect(answer).not.toMatch(/prisma|SELECT|public\.|\.js|stack/i);
+
+    const reqId = response.headers.get("x-request-id");
+    const lines = () =>
+      output.stderr
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line));
+    await eventually(() => lines().filter((line) => line.reqId === reqId)).toMatchObject([
+      { level: "error", err: { message: expect.stringContaining("does not exist") } },
+      { level: "info", route: "/graphql", status: 200, user: "local", operation: "query List" },
+    ]);
+    expect(output.stderr).not.toMatch(/Confidential|hush/);
+  });
+});

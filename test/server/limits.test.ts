@@ -1,0 +1,216 @@
+import { once } from "node:events";
+import http from "node:http";
+import { describe, expect, it } from "vitest";
+import { generateSituation } from "../../bench/situations.js";
+import { MAX_BODY_BYTES } from "../../src/server/http/readJsonBody.js";
+import { onGame } from "../support/client.js";
+import { cases } from "../support/games.js";
+import { launchReady } from "../support/processes.js";
+import { emptyDatabase } from "../support/resources.js";
+import { startTestServer } from "../support/server.js";
+
+const { api, url } = await launchReady("serve", {
+  DATABASE_URL: await emptyDatabase(),
+  NODE_OPTIONS: "--max-old-space-size=1024",
+});
+const large = await api.create(generateSituation("seasonal", 1000, 365));
+
+const repeat = (times, piece) =>
+  Array.from({ length: times }, (_, index) => piece(index)).join(" ");
+const onLarge = (selection) => `{ scenario(id: "${large.id}") { game { ${selection} } } }`;
+
+/** The answer to a request that announces a body and sends none of it. */
+async function announce(serverUrl, bytes) {
+  const request = http.request(`${serverUrl}/graphql`, {
+    method: "POST",
+    headers: { "content-type": "application/json", "content-length": bytes },
+  });
+  request.flushHeaders();
+  const [response] = await once(request, "response");
+  request.destroy();
+  return response.statusCode;
+}
+
+describe("a query's text", () => {
+  it.each([
+    [
+      "tokens",
+      `{ game(situation: { periods: [${'"a" '.repeat(60_000)}] players: [] }) { warnings } }`,
+    ],
+    [
+      "levels of nesting",
+      `{ viewer { ${"teams { members { user { ".repeat(7)} name ${"} } }".repeat(7)} } }`,
+    ],
+    ["levels of nesting", `{ scenario(name: ${"[".repeat(20_000)}) { id } }`],
+    ["aliases", `{ ${repeat(101, (index) => `a${index}: __typename`)} }`],
+    ["characters in one alias", `{ ${"a".repeat(101)}: __typename }`],
+    [
+      "mutations",
+      `mutation { ...All } fragment All on Mutation { ${repeat(21, (index) => `a${index}: teamCreate(name: "t${index}") { team { id } }`)} }`,
+    ],
+    ["repeats", `{ ${"limits { maxPlayers } ".repeat(101)} }`],
+    [
+      "repeats",
+      `{ __typename } fragment Unused on Query { ${'scenario(name: "a") { id } '.repeat(11)} }`,
+    ],
+    [
+      "each use of a fragment",
+      `{ ...F0 } ${repeat(40, (index) => `fragment F${index} on Query { ...F${index + 1} ...F${index + 1} }`)}`,
+    ],
+  ])("is limited in its %s", async (what, query) => {
+    expect(await api.send(query)).toMatchObject({
+      status: 400,
+      errors: [{ message: expect.stringContaining(what), extensions: { code: "LIMIT_EXCEEDED" } }],
+    });
+  });
+
+  it("is left to validation where a fragment contains itself", async () => {
+    expect((await api.failure("{ ...Loop } fragment Loop on Query { ...Loop }")).code).toBe(
+      "GRAPHQL_VALIDATION_FAILED",
+    );
+  });
+});
+
+describe("a query's cost", () => {
+  const PMAS = "nodes { shares { player { demand productionCost holdingCost backlogCost } } }";
+  const codesFrom = async (...request) => [
+    ...new Set((await api.send(...request)).errors?.map((error) => error.extensions.code)),
+  ];
+
+  it("follows the game's size and the variables", async () => {
+    expect(
+      (await api.solve(cases["paper-example-4-4"].situation, `pmas(first: 1000) { ${PMAS} }`)).pmas
+        .nodes,
+    ).toHaveLength(7);
+    const query = `query ($first: Int!) ${onLarge(`pmas(size: 20, first: $first) { ${PMAS} }`)}`;
+    expect(await codesFrom(query, { first: 1 })).toEqual([]);
+    expect(await api.failure(query, { first: 1000 })).toMatchObject({
+      code: "LIMIT_EXCEEDED",
+      message: expect.stringMatching(/the limit is 5,000,000\. Ask for smaller pages/),
+    });
+  });
+
+  it.each([
+    ["aliases", onLarge(repeat(100, (index) => `a${index}: players { demand }`))],
+    ["what-ifs", onLarge(repeat(40, (index) => `a${index}: whatIf(edits: {}) { warnings }`))],
+    [
+      "edits",
+      onLarge(
+        `whatIf(edits: { scale: [${"{ series: DEMAND, factor: 1 } ".repeat(100)}] }) { warnings }`,
+      ),
+    ],
+    [
+      "saved games",
+      `{ ${repeat(40, (index) => `a${index}: scenario(id: "${large.id}") { game { warnings } }`)} }`,
+    ],
+    [
+      "lists within lists",
+      onLarge("essentialPlayers { bestAllocation { shares { player { demand } } } }"),
+    ],
+    ["plans", onLarge("coalitions(first: 1000) { nodes { plan { producer { demand } } } }")],
+  ])("has one budget across %s", async (_, query) => {
+    expect(await codesFrom(query)).toEqual(["LIMIT_EXCEEDED"]);
+  });
+
+  it("counts an unsaved game again for each alias", async () => {
+    const query = `query ($s: SituationInput) { ${repeat(100, (index) => `a${index}: game(situation: $s) { warnings }`)} }`;
+    expect(await codesFrom(query, { s: generateSituation("ties", 100, 365) })).toEqual([
+      "LIMIT_EXCEEDED",
+    ]);
+  });
+
+  it("lets six readers at once have every number of 1,000 x 365", async () => {
+    const read = () =>
+      api.query(onLarge("players { demand productionCost holdingCost backlogCost }"));
+    const answers = await Promise.all(Array.from({ length: 6 }, read));
+    expect(answers.map(({ scenario }) => scenario.game.players[999].backlogCost.length)).toEqual(
+      Array(6).fill(365),
+    );
+  });
+});
+
+describe("a request's body", () => {
+  it("is refused unread when it is too large", async () => {
+    expect(await announce(url, MAX_BODY_BYTES + 1)).toBe(413);
+  });
+
+  it.each([
+    ["objects and lists", `[${"{},".repeat(10_000_000)}{}]`],
+    ["values", `[${"0,".repeat(6_000_000)}0]`],
+    ["levels of nesting", "[".repeat(100_000)],
+    ["keys in one object", `{${'"a":1,'.repeat(2000)}"a":1}`],
+    ["characters in one key", `{"${"a".repeat(2000)}":1}`],
+  ])("is limited in its %s", async (what, body) => {
+    const response = await fetch(`${url}/graphql`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body,
+    });
+    expect([response.status, (await response.json()).errors[0].message]).toEqual([
+      413,
+      expect.stringContaining(what),
+    ]);
+  });
+
+  it("is not echoed, nor spell-checked, when a huge value is wrong", async () => {
+    const query = `query ($rule: AllocationRule!) ${onLarge("allocation(rule: $rule) { total }")}`;
+    const { message } = await api.failure(query, { rule: "x".repeat(60_000_000) });
+    expect(message).toMatch(/^.{0,2100}does not exist in "AllocationRule" enum\.$/);
+  });
+
+  it("has room for the largest situation with the longest values", async () => {
+    const values = Array.from(
+      { length: 1000 },
+      (_, t) => `123456789.12${String(t).padStart(3, "0")}1`,
+    );
+    const players = values.map((name) => ({
+      name,
+      demand: values,
+      productionCost: values,
+      holdingCost: values,
+      backlogCost: values,
+    }));
+    expect(await api.query(onGame("grandCoalition { size }"), { situation: { players } })).toEqual({
+      game: { grandCoalition: { size: 1000 } },
+    });
+  });
+});
+
+describe("with logins on", async () => {
+  const server = await startTestServer({
+    COSTSHARE_AUTH: "token",
+    COSTSHARE_RATE_LIMIT: "5",
+    COSTSHARE_MAX_JOBS_PER_USER: "1",
+    COSTSHARE_JOB_CONCURRENCY: "0",
+  });
+
+  it("a large body is refused unread from a caller without a login", async () => {
+    expect(await announce(server.url, 1_000_000)).toBe(401);
+  });
+
+  it("each user has a request rate of their own", async () => {
+    const [ann, bob] = [await server.signUp("ann"), await server.signUp("bob")];
+    for (let sent = 0; sent < 5; sent++) await ann.query("{ __typename }");
+    expect(await ann.send("{ __typename }")).toMatchObject({
+      status: 429,
+      errors: [{ extensions: { code: "LIMIT_EXCEEDED" } }],
+    });
+    expect((await bob.send("{ __typename }")).status).toBe(200);
+  });
+
+  it("each user may queue only so many analyses", async () => {
+    const cy = await server.signUp("cy");
+    const { versionId } = await cy.create(cases["one-player"].situation);
+    const start = async (kind) =>
+      (
+        await cy.query(
+          `mutation { analysisStart(versionId: "${versionId}", kind: ${kind}) { userErrors { code } } }`,
+        )
+      ).analysisStart.userErrors;
+    expect([await start("SHAPLEY"), await start("SHAPLEY"), await start("NUCLEOLUS")]).toEqual([
+      [],
+      [],
+      [{ code: "LIMIT_EXCEEDED" }],
+    ]);
+  });
+});
