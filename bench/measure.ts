@@ -14,10 +14,14 @@ export async function measure(action: () => unknown): Promise<number> {
     times.push(time);
     spent += time;
   }
-  return times.sort((a, b) => a - b)[Math.floor(times.length / 2)];
+  return median(times);
 }
 
-async function timeOnce(action: () => unknown): Promise<number> {
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+export async function timeOnce(action: () => unknown): Promise<number> {
   const start = performance.now();
   await action();
   return performance.now() - start;
@@ -27,6 +31,11 @@ async function timeOnce(action: () => unknown): Promise<number> {
 export function formatTime(milliseconds: number): string {
   const rounded = Number(milliseconds.toPrecision(2));
   return rounded < 1000 ? `${rounded} ms` : `${rounded / 1000} s`;
+}
+
+/** To two significant digits: "0.98 times", "130 times". */
+export function formatRatio(dividend: number, divisor: number): string {
+  return `${Number((dividend / divisor).toPrecision(2))} times`;
 }
 
 /** Prints a Markdown table under a heading. */

@@ -1,0 +1,80 @@
+import loadHighs from "highs";
+import { Game } from "../src/game/game.js";
+import { parseSituation } from "../src/game/input/parseSituation.js";
+import { SERIES, type Situation } from "../src/game/situation.js";
+import { planningProblem } from "../test/support/planningLp.js";
+import { formatRatio, formatTime, measure, printTable } from "./measure.js";
+import { type Family, generateSituation } from "./situations.js";
+
+export async function benchSolver(): Promise<void> {
+  printTable(
+    "The solver",
+    ["Work", "Time", "Beside", "Its time", "Ratio"],
+    [await coalitionCost(), await owenPoint("seasonal"), await owenPoint("uniform")],
+  );
+}
+
+/** The time of one call, for work too short to time alone. */
+async function measureEach(calls: number, action: () => unknown): Promise<number> {
+  return (
+    (await measure(() => {
+      for (let call = 0; call < calls; call++) action();
+    })) / calls
+  );
+}
+
+async function coalitionCost(): Promise<string[]> {
+  const input = generateSituation("seasonal", 20, 52);
+  const { situation } = parseSituation(input);
+  const cost = (): number => new Game(situation).grandCoalition.cost().toNumber();
+
+  // HiGHS is spared pooling the costs and reading the model: only its solving is timed.
+  const model = (await loadHighs()).createModel({
+    format: "lp",
+    data: planningProblem(input.players),
+  });
+  model.options.set({ output_flag: false });
+  const theirs = await measureEach(200, () => {
+    model.clearSolver();
+    model.run();
+  });
+  if (Math.abs(model.getObjectiveValue() / cost() - 1) > 1e-9)
+    throw new Error("HiGHS found another cost.");
+  model.dispose();
+
+  const ours = await measureEach(20_000, cost);
+  return [
+    "One coalition's cost, 20 x 52",
+    formatTime(ours),
+    "HiGHS on the same LP",
+    formatTime(theirs),
+    `${formatRatio(theirs, ours)} faster`,
+  ];
+}
+
+async function owenPoint(family: Family): Promise<string[]> {
+  const { situation } = parseSituation(generateSituation(family, 1000, 365));
+  const pass = await measureEach(50, () => sumOfAll(situation));
+  const ours = await measureEach(50, () => {
+    const game = new Game(situation);
+    game.owenPoint.amounts();
+    for (const essential of game.essentialPlayers().values()) essential.savingsForOthers();
+  });
+  const work = `Owen point and essential players, ${family} 1,000 x 365`;
+  return [
+    work,
+    formatTime(ours),
+    "adding up the four matrices",
+    formatTime(pass),
+    `${formatRatio(ours, pass)} as long`,
+  ];
+}
+
+function sumOfAll(situation: Situation): number {
+  let sum = 0;
+  for (const series of SERIES) {
+    const matrix = situation[series];
+    for (let index = 0; index < matrix.length; index++) sum += matrix[index];
+  }
+  return sum;
+}
