@@ -1,8 +1,8 @@
 // What a careful general tool does: it lists the costs of all 2^n coalitions, and works from that
-// list. Shares no code with the rules. A coalition is a bit mask, and amounts are plain doubles.
+// list. Shares no mathematics with the rules. A coalition is a bit mask, and amounts are doubles.
 
-import loadHighs from "highs";
 import type { Model } from "highs";
+import { loadHighs } from "../src/game/rules/lp/loadHighs.js";
 import { COST_SERIES, type Situation } from "../src/game/situation.js";
 
 const highs = await loadHighs();
@@ -23,9 +23,10 @@ export function listCosts(situation: Situation): Float64Array {
   const [production, holding, backlog] = COST_SERIES.map(() => demand.map(() => Infinity));
   const early = new Float64Array(T);
 
-  const extend = (mask: number, size: number, first: number): void => {
+  // Adding only players below the lowest member fills the list in order, which the cache likes.
+  const extend = (mask: number, size: number, lowest: number): void => {
     const row = (size + 1) * T;
-    for (let player = first; player < n; player++) {
+    for (let player = 0; player < lowest; player++) {
       for (let t = 0, held = Infinity; t < T; t++) {
         const at = row + t;
         const own = player * T + t;
@@ -42,10 +43,10 @@ export function listCosts(situation: Situation): Float64Array {
         cost += price * demand[row + t];
       }
       costs[mask | (1 << player)] = cost / scale;
-      extend(mask | (1 << player), size + 1, player + 1);
+      extend(mask | (1 << player), size + 1, player);
     }
   };
-  extend(0, 0, 0);
+  extend(0, 0, n);
   return costs;
 }
 

@@ -9,7 +9,10 @@ import { Span } from "./search/span.js";
 // only leaves its coalition to the next stage.
 const MIN_DUAL = 1e-6;
 
-/** The split that makes the least slack of any coalition as large as it can be, then the next, and so on. */
+/**
+ * The split that makes the least slack of any coalition as large as it can be, then the next least,
+ * and so on. A coalition's slack is its own cost, less what its members pay.
+ */
 export async function nucleolus(game: Game, onProgress?: OnProgress): Promise<Allocation> {
   onProgress?.(0);
   // It lies in the core, which without essential players is the Owen point alone.

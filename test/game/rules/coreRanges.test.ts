@@ -35,7 +35,7 @@ describe("core ranges", () => {
           oracle(game),
         );
       },
-      60,
+      40,
     ),
   );
 

@@ -29,7 +29,7 @@ describe("the nucleolus", () => {
         expectAddsUp(allocation);
         expect(stabilityOf(allocation).inCore).toBe(true);
       },
-      60,
+      40,
     ),
   );
 

@@ -1,6 +1,6 @@
 import type { Highs, Model } from "highs";
 import { seededRandom } from "../../random.js";
-import type { Constraint } from "./constraint.js";
+import { type Constraint, isSameCoalition } from "./constraint.js";
 
 // HiGHS's tolerances are absolute, near 1e-7. With the core this wide, they are far below the
 // accuracy that we promise, and far above the rounding of doubles.
@@ -52,7 +52,7 @@ export class CoreLp {
     this.tolerance = TOLERANCE * this.unit;
     this.levelColumn = 2 * playerCount;
     this.model = highs.createModel();
-    // Each of these would cost more at every warm start than it saves.
+    // Presolve, scaling and exact edge weights would each be redone at every warm start.
     this.model.options.set({
       output_flag: false,
       presolve: "off",
@@ -67,8 +67,8 @@ export class CoreLp {
     this.model.addRow(0, 0, { indices, values: indices.map(() => 1) });
   }
 
-  has(test: (constraint: Constraint) => boolean): boolean {
-    return this.constraints.some((constraint) => constraint !== null && test(constraint));
+  has(constraint: Constraint): boolean {
+    return this.constraints.some((held) => held !== null && isSameCoalition(held, constraint));
   }
 
   add(constraint: Constraint): void {

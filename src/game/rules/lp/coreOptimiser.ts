@@ -1,7 +1,7 @@
 import type { Game } from "../../game.js";
 import { SlackSearch } from "../search/slackSearch.js";
 import type { Span } from "../search/span.js";
-import { type Constraint, constraintOf, isSameCoalition } from "./constraint.js";
+import { type Constraint, constraintOf } from "./constraint.js";
 import { CoreLp, type Objective, type Solution } from "./coreLp.js";
 import { loadHighs } from "./loadHighs.js";
 
@@ -78,7 +78,7 @@ export class CoreOptimiser {
         const paid = surcharges.reduce((sum, part, player) => sum + part * candidate[player], 0);
         const cut = constraintOf(candidate, paid + bound);
         // The solver may miss a row by a hair; adding that row again would never end.
-        if (lp.has((constraint) => isSameCoalition(constraint, cut))) return true;
+        if (lp.has(cut)) return true;
         found.push({ cut, slack: bound });
         found.sort((a, b) => a.slack - b.slack);
         return true;
