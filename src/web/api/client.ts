@@ -26,6 +26,9 @@ function problemsOf(error: unknown): Problem[] {
   if (!first) {
     return [{ message: "The server cannot be reached. Check the connection, and try again." }];
   }
-  const { problems } = (first.extensions ?? {}) as { problems?: Problem[] };
-  return problems ?? [{ message: first.message }];
+  const { code, problems } = (first.extensions ?? {}) as {
+    code?: Problem["code"];
+    problems?: Problem[];
+  };
+  return problems ?? [{ code, message: first.message }];
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useGame } from "../api/queries";
 import { FirmsDocument } from "../generated/operations";
-import { placesFor } from "../numbers/format";
+import { formatCount, placesFor } from "../numbers/format";
 import { useScenario } from "../scenario/context";
 import { Card } from "../ui/Card";
 import { Empty, Loaded } from "../ui/Loaded";
@@ -39,7 +39,8 @@ function FirmPicker({ firms }: { readonly firms: string[] }): ReactNode {
     setMembers(firms.filter((firm) => ticked.has(firm) !== (firm === toggled)));
   return (
     <Card
-      title="Firms"
+      title="The group"
+      hint={`${members.length.toLocaleString()} of ${formatCount(firms.length, "firm")}`}
       actions={
         <div>
           <button className="quiet" onClick={() => setMembers(firms)}>
@@ -57,7 +58,7 @@ function FirmPicker({ firms }: { readonly firms: string[] }): ReactNode {
         firmOf={(firm) => firm}
         columns={[
           {
-            heading: `${members.length.toLocaleString()} of ${firms.length.toLocaleString()} ticked`,
+            heading: "Firm",
             cell: (firm) => (
               <label className="tick">
                 <input type="checkbox" checked={ticked.has(firm)} onChange={() => toggle(firm)} />

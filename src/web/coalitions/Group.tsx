@@ -1,16 +1,15 @@
 import type { ReactNode } from "react";
-import { Link } from "wouter";
-import { found, hasCode } from "../api/ApiError";
+import { found } from "../api/ApiError";
 import { useGame } from "../api/queries";
 import { CoalitionDocument, SharesDocument } from "../generated/operations";
-import { magnitude, minus, plus } from "../numbers/arithmetic";
+import { magnitude, minus, sum } from "../numbers/arithmetic";
 import { formatAlike, formatCost } from "../numbers/format";
 import { useScenario } from "../scenario/context";
 import { Figures } from "../scenario/Figures";
+import { LoadedByRule } from "../scenario/LoadedByRule";
 import { RuleSwitch } from "../scenario/RuleSwitch";
 import { Card } from "../ui/Card";
 import { Loaded } from "../ui/Loaded";
-import { Notice } from "../ui/Notice";
 import { type Column, numbers, Table } from "../ui/Table";
 
 interface Amount {
@@ -24,7 +23,7 @@ interface GroupProps {
 }
 
 export function Group({ players, decimals }: GroupProps): ReactNode {
-  const { at, rule, addressWith } = useScenario();
+  const { at, rule } = useScenario();
   const group = useGame(CoalitionDocument, { ...at, players, decimals });
   const everyone = useGame(SharesDocument, { ...at, rule, decimals });
   return (
@@ -41,21 +40,14 @@ export function Group({ players, decimals }: GroupProps): ReactNode {
               <h3>Against the split with everyone</h3>
               <RuleSwitch />
             </div>
-            {hasCode(everyone.error, "TIME_LIMIT") ? (
-              <Notice tone="info" title="This rule takes a while.">
-                <Link href={addressWith({ tab: "overview" })}>Compute it on the overview</Link>{" "}
-                first.
-              </Notice>
-            ) : (
-              <Loaded query={everyone}>
-                {({ allocation }) => (
-                  <Comparison
-                    here={found(coalition?.pmasEntry.shares)}
-                    withEveryone={found(allocation?.shares)}
-                  />
-                )}
-              </Loaded>
-            )}
+            <LoadedByRule query={everyone} advice="Compute it on the Overview first.">
+              {({ allocation }) => (
+                <Comparison
+                  here={found(coalition?.pmasEntry.shares)}
+                  withEveryone={found(allocation?.shares)}
+                />
+              )}
+            </LoadedByRule>
           </>
         )}
       </Loaded>
@@ -79,13 +71,13 @@ function Comparison({
   ): Column<Amount> {
     return {
       ...numbers(heading, here, valueOf, format),
-      total: format(here.map(valueOf).reduce(plus)),
+      total: format(sum(here.map(valueOf))),
     };
   }
 
   return (
     <>
-      <p className="lead">{verdict(here.map(extraOf).reduce(plus))}</p>
+      <p className="lead">{verdict(sum(here.map(extraOf)))}</p>
       <Table
         label="Members"
         rows={here}

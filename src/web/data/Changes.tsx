@@ -19,7 +19,8 @@ export function Changes(): ReactNode {
   };
   const title = formatCount(entries.length, "unsaved change");
   return (
-    <>
+    <div className={unclear ? undefined : "halves"}>
+      {!unclear && <Preview edits={edits} />}
       <Card
         title={title}
         actions={
@@ -31,7 +32,7 @@ export function Changes(): ReactNode {
         {unclear && <UnclearEntry entry={unclear} />}
         <SaveForm edits={edits} isReady={!unclear} />
       </Card>
-      {!unclear && <Preview edits={edits} />}
+
       {isDiscarding && (
         <Dialog
           title={`Discard ${title}?`}
@@ -44,6 +45,6 @@ export function Changes(): ReactNode {
           <p>The grid goes back to the saved numbers.</p>
         </Dialog>
       )}
-    </>
+    </div>
   );
 }

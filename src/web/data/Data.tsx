@@ -27,7 +27,7 @@ export function Data(): ReactNode {
   const { at, version, isEditable } = useScenario();
   const [series, setSeries] = useState<Series>("DEMAND");
   const query = useGame(DOCUMENTS[series], at);
-  const { isEmpty } = useDraft();
+  const { entries } = useDraft();
   return (
     <>
       <Card title="Demand and costs" link={query.link}>
@@ -45,7 +45,7 @@ export function Data(): ReactNode {
           </p>
         )}
       </Card>
-      {!isEmpty && <Changes key={version.id} />}
+      {entries.length > 0 && <Changes key={version.id} />}
     </>
   );
 }

@@ -18,7 +18,7 @@ import { cellAt, type Matrix, type Position } from "./matrix";
 import { readPaste } from "./readPaste";
 
 const ROW_HEIGHT = 36;
-const NAME_WIDTH = Math.min(184, innerWidth / 3);
+const NAME_WIDTH = Math.min(214, innerWidth / 3);
 const LEAST_COLUMN_CHARACTERS = 6;
 
 // The active cell is rendered even out of view, or it would lose the focus and what is typed in it.

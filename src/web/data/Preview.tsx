@@ -3,10 +3,10 @@ import { found } from "../api/ApiError";
 import { useGame } from "../api/queries";
 import { type EditsInput, PreviewDocument } from "../generated/operations";
 import { useScenario } from "../scenario/context";
+import { LoadedByRule } from "../scenario/LoadedByRule";
 import { RuleSwitch } from "../scenario/RuleSwitch";
 import { ShareChanges } from "../scenario/ShareChanges";
 import { Card } from "../ui/Card";
-import { Loaded } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
 
 export function Preview({ edits }: { readonly edits: EditsInput }): ReactNode {
@@ -15,7 +15,10 @@ export function Preview({ edits }: { readonly edits: EditsInput }): ReactNode {
   return (
     <Card title="What would change" link={query.link}>
       <RuleSwitch />
-      <Loaded query={query}>
+      <LoadedByRule
+        query={query}
+        advice="Preview with another rule, or save and compute it on the Overview."
+      >
         {({ allocation, whatIf }) => {
           const after = found(whatIf?.allocation?.shares);
           const changes = found(allocation?.shares).map(({ player, amount }, index) => ({
@@ -34,7 +37,7 @@ export function Preview({ edits }: { readonly edits: EditsInput }): ReactNode {
             </>
           );
         }}
-      </Loaded>
+      </LoadedByRule>
     </Card>
   );
 }

@@ -1,3 +1,4 @@
+import { useMemo } from "react";
 import type { Series } from "../generated/operations";
 import { useScenario } from "../scenario/context";
 import { useRemembered } from "../ui/useRemembered";
@@ -18,7 +19,7 @@ export interface Entry extends Cell {
 
 export interface Draft {
   readonly entries: readonly Entry[];
-  readonly isEmpty: boolean;
+
   readonly entryAt: (cell: Cell) => Entry | undefined;
   readonly enter: (entries: readonly Entry[]) => void;
   readonly discard: () => void;
@@ -27,22 +28,37 @@ export interface Draft {
 // Names hold no control characters.
 const keyOf = ({ series, player, period }: Cell): string => [series, player, period].join("\n");
 
+type DraftsByVersion = Partial<Record<number, Record<string, Entry>>>;
+
+function useDrafts(): [DraftsByVersion, (drafts: DraftsByVersion) => void] {
+  return useRemembered<DraftsByVersion>(`drafts of ${useScenario().scenario.id}`, {});
+}
+
+/** The numbers of this scenario's versions that have unsaved changes. */
+export function useDraftedVersions(): number[] {
+  const [drafts] = useDrafts();
+  return Object.keys(drafts)
+    .map(Number)
+    .filter((number) => drafts[number]);
+}
+
 /** The unsaved changes to the open version. */
 export function useDraft(): Draft {
-  const [byCell, setByCell] = useRemembered<Record<string, Entry>>(
-    `draft of ${useScenario().version.id}`,
-    {},
-  );
-  const entries = Object.values(byCell);
+  const { number } = useScenario().version;
+  const [drafts, setDrafts] = useDrafts();
+  const byCell = drafts[number];
+  const entries = useMemo(() => Object.values(byCell ?? {}), [byCell]);
   return {
     entries,
-    isEmpty: entries.length === 0,
-    entryAt: (cell) => byCell[keyOf(cell)],
+    entryAt: (cell) => byCell?.[keyOf(cell)],
     enter(entered) {
       const all = [...entries, ...entered].map((entry) => [keyOf(entry), entry] as const);
       const changed = [...new Map(all)].filter(([, { value, saved }]) => value !== saved);
-      setByCell(Object.fromEntries(changed));
+      setDrafts({
+        ...drafts,
+        [number]: changed.length > 0 ? Object.fromEntries(changed) : undefined,
+      });
     },
-    discard: () => setByCell({}),
+    discard: () => setDrafts({ ...drafts, [number]: undefined }),
   };
 }

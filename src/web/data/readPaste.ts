@@ -4,6 +4,9 @@ import { readings, readNumber, sharedMark } from "../numbers/readNumber";
 import type { Entry } from "./draft";
 import { cellAt, type Matrix, type Position } from "./matrix";
 
+// Each cell travels as an edit of its own, and a request holds only so many.
+const MOST_CELLS = 100_000;
+
 type Paste = { readonly entries: Entry[] } | { readonly problem: string };
 
 /** Lays a block copied from a spreadsheet over the matrix: all of it, or none. */
@@ -17,6 +20,12 @@ export function readPaste(clipboard: string, matrix: Matrix, corner: Position): 
   if (block.length > rowsLeft || width > columnsLeft) {
     return {
       problem: `It has ${sizeOf(block.length, width)}, but from this cell there is room for ${sizeOf(rowsLeft, columnsLeft)}. Copy the numbers without their headings.`,
+    };
+  }
+
+  if (block.length * width > MOST_CELLS) {
+    return {
+      problem: `It has more than ${formatCount(MOST_CELLS, "cell")}. Paste and save it in parts, or start a scenario from the file.`,
     };
   }
 

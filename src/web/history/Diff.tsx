@@ -4,6 +4,7 @@ import { found } from "../api/ApiError";
 import { useVersion } from "../api/queries";
 import { ShareDiffDocument, VersionIdDocument } from "../generated/operations";
 import { useScenario } from "../scenario/context";
+import { LoadedByRule } from "../scenario/LoadedByRule";
 import { RuleSwitch } from "../scenario/RuleSwitch";
 import { ShareChanges } from "../scenario/ShareChanges";
 import { VersionSelect } from "../scenario/VersionSelect";
@@ -26,14 +27,14 @@ export function Diff(): ReactNode {
   }
   return (
     <>
-      <div className="row">
-        <h2>What changed from</h2>
+      <div className="row section-heading">
+        <h2 className="grow">What changed in version {at.version}</h2>
+        <span className="muted">Compare with</span>
         <VersionSelect
           label="Compare with"
           value={other}
           onChange={(number) => navigate(addressWith({ from: number }), { replace: true })}
         />
-        <h2>to version {at.version}</h2>
       </div>
       {other === at.version ? (
         <div className="card">
@@ -66,9 +67,9 @@ function ShareDiff({ from }: { readonly from: string }): ReactNode {
   return (
     <Card title="Each firm’s share" link={query.link}>
       <RuleSwitch />
-      <Loaded query={query}>
+      <LoadedByRule query={query} advice="Compute it on the Overview of both versions first.">
         {({ diff }) => <ShareChanges changes={found(diff?.shareChanges)} />}
-      </Loaded>
+      </LoadedByRule>
     </Card>
   );
 }

@@ -21,11 +21,11 @@ export function ExportButtons(): ReactNode {
       {FORMATS.map((format) => (
         <button
           key={format}
-          aria-label={`Export as ${format}`}
+
           onClick={() => isPending || mutate({ ...at, format })}
         >
           {isPending && variables.format === format ? <span className="spinner" /> : <Download />}
-          {format}
+          Export {format}
         </button>
       ))}
       <Failure error={error} />

@@ -2,7 +2,8 @@ import Big from "big.js";
 
 // The API's decimals can exceed what a double holds exactly.
 
-export const plus = (a: string, b: string): string => Big(a).plus(b).toFixed();
+export const sum = (decimals: readonly string[]): string =>
+  decimals.reduce((total, decimal) => total.plus(decimal), Big(0)).toFixed();
 export const minus = (a: string, b: string): string => Big(a).minus(b).toFixed();
 export const magnitude = (decimal: string): string => Big(decimal).abs().toFixed();
 

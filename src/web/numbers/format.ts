@@ -3,7 +3,7 @@ import Big from "big.js";
 export type Format = (decimal: string) => string;
 
 /** The API keeps inputs to this many decimal places. */
-export const INPUT_PLACES = 6;
+const INPUT_PLACES = 6;
 
 const placesOf = (decimal: string): number => decimal.split(".")[1]?.length ?? 0;
 

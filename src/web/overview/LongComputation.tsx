@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { useLive } from "../api/queries";
 import { useChange } from "../api/useChange";
 import {
@@ -49,7 +49,8 @@ export function LongComputation({ kind, children }: LongComputationProps): React
     const analysis = data.scenario?.version?.analysis;
     if (!analysis) return children(startButton("Compute in the background"));
     const { id, status, progress, error } = analysis;
-    if (status === "SUCCEEDED") return children();
+    // The key has the result asked for anew, in place of a try that ran out of time.
+    if (status === "SUCCEEDED") return <Fragment key={id}>{children()}</Fragment>;
     if (!isUnderWay(data)) {
       const title =
         status === "FAILED" ? "The computation failed." : "The computation was cancelled.";

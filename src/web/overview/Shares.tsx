@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { ShareFragment } from "../generated/operations";
-import { descending, magnitude, plus } from "../numbers/arithmetic";
-import { formatAlike } from "../numbers/format";
+import { descending, magnitude, minus, sum } from "../numbers/arithmetic";
+import { formatAlike, round } from "../numbers/format";
 import { Chart, type Series } from "../ui/Chart";
 import { Switch } from "../ui/Switch";
 import { type Column, numbers, Table } from "../ui/Table";
@@ -14,7 +14,7 @@ const ALONE: Measure = {
   name: "Cost alone",
   mark: "hatched",
   color: "neutral",
-  valueOf: (share) => plus(share.amount, share.saving),
+  valueOf: (share) => share.player.standaloneCost,
 };
 const SHARE: Measure = {
   name: "Share",
@@ -38,12 +38,17 @@ const TRANSFER: Measure = {
 const CHARTS = {
   cost: { name: "Cost", unit: "Cost", series: [ALONE, SHARE] },
   saving: { name: "Saving", unit: "Cost saved", series: [SAVING] },
-  transfer: { name: "Transfer", unit: "Received (−) or paid in (+)", series: [TRANSFER] },
+  transfer: { name: "Transfer", unit: "Paid into the pool", series: [TRANSFER] },
 };
 
 const firmOf = (share: ShareFragment): string => share.player.name;
 
-export function Shares({ shares }: { readonly shares: readonly ShareFragment[] }): ReactNode {
+interface SharesProps {
+  readonly shares: readonly ShareFragment[];
+  readonly decimals: number;
+}
+
+export function Shares({ shares, decimals }: SharesProps): ReactNode {
   const [chart, setChart] = useState<keyof typeof CHARTS>("cost");
   const { name, unit, series } = CHARTS[chart];
   const isCut = shares.length > MOST_FIRMS_CHARTED;
@@ -54,12 +59,13 @@ export function Shares({ shares }: { readonly shares: readonly ShareFragment[] }
       )
     : shares;
 
+  const totalOf = ({ valueOf }: Measure): string => round(sum(shares.map(valueOf)), decimals);
   const format = formatAlike(
     shares.flatMap((share) => [share.amount, share.saving, share.transfer]),
   );
-  const columnOf = ({ name, valueOf }: Measure): Column<ShareFragment> => ({
-    ...numbers(name, shares, valueOf, format),
-    total: format(shares.map(valueOf).reduce(plus)),
+  const columnOf = (measure: Measure, total = totalOf(measure)): Column<ShareFragment> => ({
+    ...numbers(measure.name, shares, measure.valueOf, format),
+    total: format(total),
   });
 
   return (
@@ -71,7 +77,11 @@ export function Shares({ shares }: { readonly shares: readonly ShareFragment[] }
           firmOf={firmOf}
           columns={[
             { heading: "Firm", cell: firmOf, total: "All firms" },
-            ...[ALONE, SHARE, SAVING, TRANSFER].map(columnOf),
+            columnOf(ALONE),
+            columnOf(SHARE),
+            // Savings are rounded one by one, so their own sum could be cents off.
+            columnOf(SAVING, minus(totalOf(ALONE), totalOf(SHARE))),
+            columnOf(TRANSFER),
           ]}
         />
         <p className="facts">

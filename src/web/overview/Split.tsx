@@ -56,7 +56,7 @@ function Allocation({ variables, startButton }: AllocationProps): ReactNode {
       {({ allocation }) => (
         <>
           <Stability />
-          <Shares shares={found(allocation?.shares)} />
+          <Shares shares={found(allocation?.shares)} decimals={variables.decimals} />
         </>
       )}
     </Loaded>

@@ -22,6 +22,7 @@ mount(
     brand={<a href="/">Costshare</a>}
     transport={createTransport({
       url: "/graphql",
+      supportedMethods: ["POST"],
       headers: authorization(),
       enableIncrementalDelivery: false,
     })}

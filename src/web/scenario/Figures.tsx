@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { plus } from "../numbers/arithmetic";
+import { minus, sum } from "../numbers/arithmetic";
 import { formatAlike, formatPercent, placesFor, round } from "../numbers/format";
 
 export interface PooledCost {
@@ -11,8 +11,10 @@ type Totals = Record<"alone" | "together" | "saving" | "percent", string>;
 
 /** Formatted, and rounded so that they still add up. */
 export function totalsOf({ cost, savings }: PooledCost): Totals {
-  const [together, saving] = [cost, savings].map((value) => round(value, placesFor(cost)));
-  const alone = plus(together, saving);
+  const [alone, together] = [sum([cost, savings]), cost].map((total) =>
+    round(total, placesFor(cost)),
+  );
+  const saving = minus(alone, together);
   const format = formatAlike([together, saving]);
   return {
     alone: format(alone),
@@ -35,10 +37,8 @@ export function Figures({ pooled }: { readonly pooled: PooledCost }): ReactNode 
         <dd>{together}</dd>
       </div>
       <div className="highlight">
-        <dt>Saving</dt>
-        <dd>
-          {saving} <small>{percent}</small>
-        </dd>
+        <dt>Saving, {percent}</dt>
+        <dd>{saving}</dd>
       </div>
     </dl>
   );

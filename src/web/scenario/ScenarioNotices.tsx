@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useHistoryState } from "wouter/use-browser-location";
+import { useDraftedVersions } from "../data/draft";
 import { Notice } from "../ui/Notice";
 import { useScenario } from "./context";
 
 export function ScenarioNotices(): ReactNode {
   const { scenario, version, addressWith } = useScenario();
   const warnings = useHistoryState<string[] | null>() ?? [];
+  const draftedElsewhere = useDraftedVersions().filter((number) => number !== version.number);
   const latest = scenario.latest.number;
   return (
     <>
@@ -21,6 +23,12 @@ export function ScenarioNotices(): ReactNode {
           <Link href={addressWith({ version: latest, from: undefined })}>Go to the latest</Link>
         </Notice>
       )}
+      {draftedElsewhere.map((number) => (
+        <Notice key={number} tone="warning">
+          You have unsaved changes to version {number}.{" "}
+          <Link href={addressWith({ version: number, tab: "data" })}>Go back to them</Link>
+        </Notice>
+      ))}
       {warnings.length > 0 && (
         <Notice tone="warning" title="Saved, but worth a look:">
           {warnings.map((warning) => (

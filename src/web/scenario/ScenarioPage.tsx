@@ -4,7 +4,7 @@ import { hasCode } from "../api/ApiError";
 import { useLive } from "../api/queries";
 import { Coalitions } from "../coalitions/Coalitions";
 import { Data } from "../data/Data";
-import { useDraft } from "../data/draft";
+import { useDraftedVersions } from "../data/draft";
 import { ScenarioDocument } from "../generated/operations";
 import { History } from "../history/History";
 import { Overview } from "../overview/Overview";
@@ -12,6 +12,7 @@ import { Plan } from "../plan/Plan";
 import { NotFound } from "../shell/NotFound";
 import { mayEdit } from "../shell/viewer";
 import { Loaded } from "../ui/Loaded";
+import { useLeaveWarning } from "../ui/useLeaveWarning";
 import { type Address, addressOf, readSearch, type Tab } from "./address";
 import { ScenarioContext, useScenario } from "./context";
 import { ScenarioHeader } from "./ScenarioHeader";
@@ -68,13 +69,14 @@ export function ScenarioPage({
 
 function Tabs({ current }: { readonly current: Tab }): ReactNode {
   const { addressWith } = useScenario();
-  const { isEmpty } = useDraft();
+  const hasDraft = useDraftedVersions().length > 0;
+  useLeaveWarning(hasDraft);
   return (
     <nav className="tabs" aria-label="Views">
       {(Object.keys(TABS) as Tab[]).map((tab) => (
         <Link key={tab} href={addressWith({ tab })} aria-current={tab === current && "page"}>
           {TABS[tab].name}
-          {tab === "data" && !isEmpty && (
+          {tab === "data" && hasDraft && (
             <span className="dot" role="img" aria-label="unsaved changes" />
           )}
         </Link>

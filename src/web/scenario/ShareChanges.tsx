@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { ShareChangeFragment } from "../generated/operations";
-import { descending, magnitude, minus, plus } from "../numbers/arithmetic";
+import { descending, magnitude, minus, sum } from "../numbers/arithmetic";
 import { formatAlike, formatCost, placesFor, round } from "../numbers/format";
 import { numbers, Table } from "../ui/Table";
 
@@ -11,7 +11,7 @@ export function ShareChanges({
   readonly changes: readonly ShareChangeFragment[];
 }): ReactNode {
   const totalOf = (side: "before" | "after"): string =>
-    changes.reduce((sum, change) => plus(sum, change[side] ?? "0"), "0");
+    sum(changes.map((change) => change[side] ?? "0"));
   const [totalBefore, totalAfter] = [totalOf("before"), totalOf("after")];
 
   const places = placesFor(totalAfter);

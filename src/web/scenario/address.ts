@@ -44,4 +44,5 @@ export function openSaved(
   if (!scenario) return;
   const address = { id: scenario.id, version: version?.number, tab: view?.tab, rule: view?.rule };
   navigate(addressOf(address), { state: warnings });
+  scrollTo(0, 0);
 }

@@ -51,7 +51,6 @@ export function CreateDialog({ source, onClose }: CreateDialogProps): ReactNode 
         <textarea name="description" rows={3} defaultValue={source.description} />
       </label>
       <TeamField />
-      <Failure error={upload.error} />
       {needsMark && (
         <label className="field">
           Decimal mark in this file
@@ -62,6 +61,7 @@ export function CreateDialog({ source, onClose }: CreateDialogProps): ReactNode 
           </select>
         </label>
       )}
+      <Failure error={upload.error} />
     </Dialog>
   );
 }

@@ -14,12 +14,16 @@ import { formatCompact, formatExact } from "../numbers/format";
 
 const LONGEST_TICK = 20;
 const MOST_POINTS_WITH_DOTS = 31;
+const TEXT = { fill: "var(--muted)" };
+const AXIS = { tick: TEXT, tickLine: false, axisLine: false };
+
+type Range = readonly [number, number];
 
 /** Marks differ in shape, not only in colour. */
 export interface Series<Row> {
   readonly name: string;
   readonly mark: "bar" | "hatched" | "line" | "dashed";
-  readonly color: "main" | "neutral" | "blue" | "amber";
+  readonly color: "main" | "pale" | "neutral" | "blue" | "amber";
   readonly valueOf: (row: Row) => string;
 }
 
@@ -36,6 +40,14 @@ interface ChartProps<Row> {
 const shorten = (label: string): string =>
   label.length > LONGEST_TICK ? `${label.slice(0, LONGEST_TICK - 1)}…` : label;
 
+const isBar = ({ mark }: Pick<Series<never>, "mark">): boolean =>
+  mark === "bar" || mark === "hatched";
+
+function padded([low, high]: Range): Range {
+  const margin = (high - low || high || 1) / 20;
+  return [low === 0 ? 0 : low - margin, high + margin];
+}
+
 export function Chart<Row>({ title, rows, by, labelOf, unit, series }: ChartProps<Row>): ReactNode {
   const hatching = useId();
   const byFirm = by === "Firm";
@@ -46,10 +58,15 @@ export function Chart<Row>({ title, rows, by, labelOf, unit, series }: ChartProp
   }));
   type Point = (typeof data)[number];
 
-  const labels = { type: "category", dataKey: "label", tickFormatter: shorten } as const;
+  const hasBars = series.some(isBar);
+  const labels = { ...AXIS, type: "category", dataKey: "label", tickFormatter: shorten } as const;
   const values = {
+    ...AXIS,
     type: "number",
-    niceTicks: "snap125",
+    niceTicks: "none",
+    // Bars must start at zero to be compared, while lines can use the whole height.
+    domain: (range: Range) =>
+      padded(hasBars ? [Math.min(range[0], 0), Math.max(range[1], 0)] : range),
     tickFormatter: (value: number) => formatCompact(String(value)),
   } as const;
 
@@ -73,28 +90,25 @@ export function Chart<Row>({ title, rows, by, labelOf, unit, series }: ChartProp
       >
         <rect width="2" height="5" fill="var(--chart-neutral)" />
       </pattern>
-      <CartesianGrid horizontal={!byFirm} vertical={byFirm} stroke="var(--line)" />
+      <CartesianGrid syncWithTicks horizontal={!byFirm} vertical={byFirm} stroke="var(--line)" />
       <XAxis
         {...(byFirm ? values : labels)}
-        label={{ value: byFirm ? unit : by, position: "insideBottom" }}
+        label={{ ...TEXT, value: byFirm ? unit : by, position: "insideBottom" }}
         height={44}
         minTickGap={16}
-        tickLine={false}
-        axisLine={false}
       />
       <YAxis
         {...(byFirm ? { ...labels, interval: 0 } : values)}
         label={{
+          ...TEXT,
           value: byFirm ? by : unit,
           angle: -90,
           position: "insideLeft",
           textAnchor: "middle",
         }}
         width="auto"
-        tickLine={false}
-        axisLine={false}
       />
-      <ReferenceLine {...(byFirm ? { x: 0 } : { y: 0 })} stroke="var(--line-strong)" />
+      {hasBars && <ReferenceLine {...(byFirm ? { x: 0 } : { y: 0 })} stroke="var(--line-strong)" />}
       <Tooltip
         isAnimationActive={false}
         separator=": "
@@ -108,7 +122,7 @@ export function Chart<Row>({ title, rows, by, labelOf, unit, series }: ChartProp
           dataKey: (point: Point) => point.values[index],
           isAnimationActive: false,
         };
-        return mark === "bar" || mark === "hatched" ? (
+        return isBar({ mark }) ? (
           <Bar
             key={name}
             {...shared}

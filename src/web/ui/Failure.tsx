@@ -8,6 +8,11 @@ interface FailureProps {
   readonly onRetry?: () => unknown;
 }
 
+const byPlace = ({ location: a }: Problem, { location: b }: Problem): number =>
+  (a?.sheet ?? "").localeCompare(b?.sheet ?? "") ||
+  (a?.row ?? 0) - (b?.row ?? 0) ||
+  (a?.column ?? 0) - (b?.column ?? 0);
+
 export function Failure({ error, onRetry }: FailureProps): ReactNode {
   if (!error) return null;
   const problems = error instanceof ApiError ? error.problems : [];
@@ -29,11 +34,10 @@ export function Failure({ error, onRetry }: FailureProps): ReactNode {
       title={`${formatCount(problems.length, "problem")} to fix`}
       actions={retry}
     >
-      <ul className="problems" tabIndex={0} aria-label="Problems">
-        {problems.map((problem, index) => (
+      <ul className="problems">
+        {problems.toSorted(byPlace).map((problem, index) => (
           <li key={index}>
-            <strong>{placeOf(problem)}</strong>
-            {problem.message}
+            <Message problem={problem} />
           </li>
         ))}
       </ul>
@@ -41,16 +45,13 @@ export function Failure({ error, onRetry }: FailureProps): ReactNode {
   );
 }
 
-function placeOf({ location }: Problem): string {
-  const { sheet, row, column } = location ?? {};
-  return [sheet, row && `Row ${row}`, column && `Column ${columnLetters(column)}`]
-    .filter(Boolean)
-    .join(" · ");
-}
-
-/** As a spreadsheet heads it: 1 is A, and 27 is AA. */
-function columnLetters(column: number): string {
-  if (column === 0) return "";
-  const last = String.fromCharCode("A".charCodeAt(0) + ((column - 1) % 26));
-  return columnLetters(Math.floor((column - 1) / 26)) + last;
+/** The message of a problem in a file begins with its sheet, row and column. */
+function Message({ problem: { message, location } }: { readonly problem: Problem }): ReactNode {
+  const placeEnd = location ? message.indexOf(": ") + 1 : 0;
+  return (
+    <>
+      <strong>{message.slice(0, placeEnd)}</strong>
+      {message.slice(placeEnd)}
+    </>
+  );
 }

@@ -2,14 +2,14 @@ import type { UseInfiniteQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Failure } from "./Failure";
 
-export interface Query<Data> {
+interface Query<Data> {
   readonly data: Data | undefined;
   readonly error: Error | null;
   readonly isFetching: boolean;
   readonly refetch: () => unknown;
 }
 
-interface LoadedProps<Data> {
+export interface LoadedProps<Data> {
   readonly query: Query<Data>;
   readonly children: (data: Data) => ReactNode;
 }
@@ -23,7 +23,7 @@ export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode 
 
 export function Loading({ children = "Loading…" }: { readonly children?: ReactNode }): ReactNode {
   return (
-    <div className="empty" role="status">
+    <div className="empty loading" role="status">
       <span className="spinner" />
       {children}
     </div>

@@ -3,7 +3,7 @@ import { type ReactNode, useRef, useState } from "react";
 import { type Format, formatAlike } from "../numbers/format";
 
 const ROW_HEIGHT = 41;
-const MOST_ROWS_WITHOUT_SEARCH = 12;
+const MOST_ROWS_IN_FULL = 12;
 
 export interface Column<Row> {
   readonly heading: string;
@@ -35,7 +35,8 @@ export function numbers<Row>(
 /** Renders only the rows that are in view. */
 export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): ReactNode {
   const [search, setSearch] = useState("");
-  const isSearchable = firmOf && rows.length > MOST_ROWS_WITHOUT_SEARCH;
+  const isLong = rows.length > MOST_ROWS_IN_FULL;
+  const isSearchable = isLong && firmOf;
   const wanted = search.trim().toLowerCase();
   const matches = isSearchable
     ? rows.filter((row) => firmOf(row).toLowerCase().includes(wanted))
@@ -46,7 +47,7 @@ export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): R
     count: matches.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
-    overscan: 15,
+    overscan: MOST_ROWS_IN_FULL,
   });
   const inView = virtualizer.getVirtualItems();
   const hasTotals = matches.length === rows.length && columns.some((column) => column.total);
@@ -62,7 +63,13 @@ export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): R
           onChange={(event) => setSearch(event.target.value)}
         />
       )}
-      <div className="table" ref={scroller} role="group" aria-label={label} tabIndex={0}>
+      <div
+        className={isLong ? "table long" : "table"}
+        ref={scroller}
+        role="group"
+        aria-label={label}
+        tabIndex={0}
+      >
         <table aria-label={label} aria-rowcount={matches.length + (hasTotals ? 2 : 1)}>
           <thead>
             <tr aria-rowindex={1}>
@@ -118,7 +125,7 @@ function Cells<Row>({ columns: [first, ...others], content }: CellsProps<Row>): 
     <>
       <th scope="row">{content(first)}</th>
       {others.map((column) => (
-        <td key={column.heading} className={alignment(column)}>
+        <td key={column.heading} data-heading={column.heading} className={alignment(column)}>
           {content(column)}
         </td>
       ))}

@@ -1,0 +1,77 @@
+import { type ReactNode, useState } from "react";
+import type { StepFragment } from "../generated/operations";
+import { Card } from "../ui/Card";
+import { Chart, type Series } from "../ui/Chart";
+
+const PERIODS_PER_SPAN = 60;
+
+export const QUANTITIES: readonly Series<StepFragment>[] = [
+  { name: "Production", mark: "bar", color: "pale", valueOf: (step) => step.production },
+  { name: "Stock", mark: "line", color: "blue", valueOf: (step) => step.inventory },
+  { name: "Backlog", mark: "dashed", color: "amber", valueOf: (step) => step.backlog },
+];
+
+export const PRICES: readonly Series<StepFragment>[] = [
+  { name: "Unit price", mark: "line", color: "main", valueOf: (step) => step.unitPrice },
+  {
+    name: "Production cost",
+    mark: "dashed",
+    color: "amber",
+    valueOf: (step) => step.productionCost,
+  },
+];
+
+interface PlanChartsProps {
+  readonly plan: readonly StepFragment[];
+  readonly link: string;
+}
+
+const labelOf = (step: StepFragment): string => step.period.label;
+
+export function PlanCharts({ plan, link }: PlanChartsProps): ReactNode {
+  const [chosen, setChosen] = useState(0);
+  const spans = spansOf(plan);
+  const shared = { by: "Period", rows: spans[chosen], labelOf } as const;
+  return (
+    <>
+      {spans.length > 1 && (
+        <label className="row">
+          Periods in the charts
+          <select value={chosen} onChange={(event) => setChosen(Number(event.target.value))}>
+            {spans.map((span, index) => (
+              <option
+                key={index}
+                value={index}
+              >{`${labelOf(span[0])} to ${labelOf(span[span.length - 1])}`}</option>
+            ))}
+          </select>
+        </label>
+      )}
+      <div className="halves even">
+        <Card
+          title="Production, stock and backlog"
+          hint="The cheapest way to meet everyone’s demand."
+          link={link}
+        >
+          <Chart {...shared} title="Quantities by period" unit="Units" series={QUANTITIES} />
+        </Card>
+        <Card
+          title="Unit price and production cost"
+          hint="The price is lower where making earlier or later pays."
+          link={link}
+        >
+          <Chart {...shared} title="Prices by period" unit="Cost per unit" series={PRICES} />
+        </Card>
+      </div>
+    </>
+  );
+}
+
+/** Stretches that are short enough to read, and then the whole. */
+function spansOf(plan: readonly StepFragment[]): (readonly StepFragment[])[] {
+  const count = Math.ceil(plan.length / PERIODS_PER_SPAN);
+  const parts = Array.from({ length: count }, (_, index) =>
+    plan.slice(index * PERIODS_PER_SPAN, (index + 1) * PERIODS_PER_SPAN),
+  );
+  return count > 1 ? [...parts, plan] : parts;
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import { hasCode } from "../api/ApiError";
+import { Loaded, type LoadedProps } from "../ui/Loaded";
+import { Notice } from "../ui/Notice";
+import { useScenario } from "./context";
+import { RULES } from "./rules";
+
+interface LoadedByRuleProps<Data> extends LoadedProps<Data> {
+  /** What the user can do if the rule is too slow for one request. */
+  readonly advice: string;
+}
+
+export function LoadedByRule<Data>({ advice, ...loaded }: LoadedByRuleProps<Data>): ReactNode {
+  const { name } = RULES[useScenario().rule];
+  if (!hasCode(loaded.query.error, "TIME_LIMIT")) return <Loaded {...loaded} />;
+  return (
+    <Notice tone="info" title={`The ${name} split takes too long here.`}>
+      {advice}
+    </Notice>
+  );
+}
