@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import { expect } from "vitest";
+import { setDemand } from "../support/client.js";
+import { startTestServer } from "../support/server.js";
+import { browserTest, button, link, sees, table } from "./browser.js";
+import { pageOf, savedDemand, TWO_FIRMS } from "./situations.js";
+
+const server = await startTestServer();
+const { api } = server;
+
+const confirm = (page, action) => button(page.getByRole("dialog"), action).click();
+
+browserTest(
+  "any two versions are compared, and one is tagged, exported and restored",
+  async (open) => {
+    const scenario = await api.create(TWO_FIRMS);
+    await api.commit(scenario.id, { baseVersion: 1, edits: setDemand("North", "Jan", 15) });
+    await api.commit(scenario.id, { baseVersion: 2, edits: { removePlayers: ["South"] } });
+    const page = await open(pageOf(server, scenario, "history"));
+
+    await page.getByLabel("Compare with").selectOption("1");
+    await sees(page, "Firms removed: South");
+    await table(page, "Changes in shares").toEqual([
+      ["North", "200", "440", "+240"],
+      ["South", "45", "–", "-45"],
+    ]);
+
+    await link(page, "Version 2").click();
+    await sees(page, "This is version 2 of 3.");
+    await button(page, "Tag").click();
+    await page.getByRole("textbox", { name: "Tag" }).fill("approved");
+    await confirm(page, "Tag");
+    await sees(page.getByRole("listitem").filter({ hasText: "Version 2" }), "approved");
+
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      button(page, "Export CSV").click(),
+    ]);
+    expect(fs.readFileSync(await download.path(), "utf8")).toContain("North,demand,15,20,30");
+
+    await button(page, "Restore").click();
+    await confirm(page, "Restore");
+    await sees(page, "Firms added: South");
+    expect(await savedDemand(api, scenario)).toEqual([
+      [15, 20, 30],
+      [5, 5, 5],
+    ]);
+  },
+);
+
+browserTest("a fork is merged into its origin, and updated from it", async (open) => {
+  const origin = await api.create(TWO_FIRMS, { name: "Base" });
+  const page = await open(pageOf(server, origin, "history"));
+  await button(page, "Fork").click();
+  await confirm(page, "Fork");
+  await page.getByRole("heading", { name: "Base (fork)" }).waitFor();
+
+  const { scenario: fork } = await api.query(`{ scenario(name: "Base (fork)") { id } }`);
+  await api.commit(fork.id, { baseVersion: 1, edits: setDemand("North", "Jan", 1) });
+  await api.commit(origin.id, { baseVersion: 1, edits: setDemand("North", "Jan", 2) });
+  await api.commit(origin.id, { baseVersion: 2, edits: setDemand("South", "Jan", 3) });
+  const merged = [
+    [1, 20, 30],
+    [3, 5, 5],
+  ];
+
+  await page.goto(pageOf(server, fork, "history"));
+  await button(page, "Merge into the origin").click();
+  await confirm(page, "Merge");
+  await table(page, "Conflicts").toEqual([["North · Jan · Demand", "2", "1", "Changed by both"]]);
+  await confirm(page, "Keep the fork’s");
+  await page.waitForURL(/version=4/);
+  expect(await savedDemand(api, origin)).toEqual(merged);
+
+  await page.goBack();
+  await button(page, "Update from the origin").click();
+  await confirm(page, "Merge");
+  await page.waitForURL(/version=3/);
+  expect(await savedDemand(api, fork)).toEqual(merged);
+});
