@@ -1,6 +1,8 @@
 import loadHighs from "highs";
+import { Coalition } from "../src/game/coalition.js";
 import { Game } from "../src/game/game.js";
 import { parseSituation } from "../src/game/input/parseSituation.js";
+import type { Decimal } from "../src/game/numbers/decimal.js";
 import { SERIES, type Situation } from "../src/game/situation.js";
 import { planningProblem } from "../test/support/planningLp.js";
 import { formatRatio, formatTime, measure, printTable } from "./measure.js";
@@ -26,7 +28,9 @@ async function measureEach(calls: number, action: () => unknown): Promise<number
 async function coalitionCost(): Promise<string[]> {
   const input = generateSituation("seasonal", 20, 52);
   const { situation } = parseSituation(input);
-  const cost = (): number => new Game(situation).grandCoalition.cost().toNumber();
+  const game = new Game(situation);
+  // A new coalition each time, because one remembers its cost.
+  const cost = (): Decimal => new Coalition(game, game.grandCoalition.members).cost();
 
   // HiGHS is spared pooling the costs and reading the model: only its solving is timed.
   const model = (await loadHighs()).createModel({
@@ -38,7 +42,7 @@ async function coalitionCost(): Promise<string[]> {
     model.clearSolver();
     model.run();
   });
-  if (Math.abs(model.getObjectiveValue() / cost() - 1) > 1e-9)
+  if (Math.abs(model.getObjectiveValue() / cost().toNumber() - 1) > 1e-9)
     throw new Error("HiGHS found another cost.");
   model.dispose();
 

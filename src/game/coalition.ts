@@ -5,6 +5,7 @@ import { Decimal } from "./numbers/decimal.js";
 import { dot, type Integers, sumRows } from "./numbers/exactSums.js";
 import { buildPlan, planOutlays, type PlanPeriod } from "./plan.js";
 import { poolCosts, type PooledCosts } from "./pooledCosts.js";
+import { findProviders, type Providers } from "./providers.js";
 import { unitPrices } from "./unitPrices.js";
 
 /** Players who pool their demand and share their cheapest costs. Computes on demand, and once. */
@@ -19,6 +20,10 @@ export class Coalition {
     poolCosts(this.game.situation, this.members),
   );
 
+  readonly providers: () => Providers = lazy(() =>
+    findProviders(this.game.situation, this.members, this.pooledCosts()),
+  );
+
   readonly pooledDemand: () => Integers = lazy(() =>
     sumRows(this.game.situation.demand, this.game.periodCount, this.members),
   );
@@ -27,7 +32,7 @@ export class Coalition {
   readonly scaledPrices: () => Float64Array = lazy(() => {
     if (this.members.length === 0) return new Float64Array(0);
     const { productionCost, holdingCost, backlogCost } = this.pooledCosts();
-    return unitPrices(productionCost.cost, holdingCost.cost, backlogCost.cost);
+    return unitPrices(productionCost, holdingCost, backlogCost);
   });
 
   readonly cost: () => Decimal = lazy(() =>

@@ -5,8 +5,7 @@ import { lazy } from "./lazy.js";
 import type { Decimal } from "./numbers/decimal.js";
 import { dot } from "./numbers/exactSums.js";
 import { sourcePeriods } from "./plan.js";
-import type { Cheapest } from "./pooledCosts.js";
-import { scaledRow } from "./situation.js";
+import { type CostSeries, scaledRow } from "./situation.js";
 import { unitPrices } from "./unitPrices.js";
 
 /** A player without whom, in some period, the others would pay more for what they need. */
@@ -63,7 +62,6 @@ export class EssentialPlayer {
  */
 export function findEssentialPlayers(game: Game): EssentialPlayer[] {
   const everyone = game.grandCoalition;
-  const { productionCost, holdingCost, backlogCost } = everyone.pooledCosts();
   const prices = everyone.scaledPrices();
   const pooledDemand = everyone.pooledDemand();
   const [production, holding, backlog, without] = Array.from(
@@ -73,9 +71,9 @@ export function findEssentialPlayers(game: Game): EssentialPlayer[] {
 
   return providersOf(everyone).flatMap((player) => {
     unitPrices(
-      costsWithout(player, productionCost, production),
-      costsWithout(player, holdingCost, holding),
-      costsWithout(player, backlogCost, backlog),
+      costsWithout(player, everyone, "productionCost", production),
+      costsWithout(player, everyone, "holdingCost", holding),
+      costsWithout(player, everyone, "backlogCost", backlog),
       without,
     );
     const ownDemand = scaledRow(game.situation, "demand", player);
@@ -90,22 +88,24 @@ export function findEssentialPlayers(game: Game): EssentialPlayer[] {
 
 /** The members whose costs the unit prices are made of. Nobody else's leaving can raise a price. */
 function providersOf(coalition: Coalition): number[] {
-  const costs = coalition.pooledCosts();
+  const { productionCost, holdingCost, backlogCost } = coalition.providers();
   const providers = new Set<number>();
-  sourcePeriods(costs, coalition.scaledPrices()).forEach((source, t) => {
-    if (source === t) providers.add(costs.productionCost.provider[t]);
-    else if (source < t) providers.add(costs.holdingCost.provider[t - 1]);
-    else providers.add(costs.backlogCost.provider[t]);
+  sourcePeriods(coalition.pooledCosts(), coalition.scaledPrices()).forEach((source, t) => {
+    if (source === t) providers.add(productionCost.provider[t]);
+    else if (source < t) providers.add(holdingCost.provider[t - 1]);
+    else providers.add(backlogCost.provider[t]);
   });
   return [...providers].sort((a, b) => a - b);
 }
 
 function costsWithout(
   player: number,
-  { cost, provider, runnerUp }: Cheapest,
+  coalition: Coalition,
+  series: CostSeries,
   into: Float64Array,
 ): Float64Array {
-  into.set(cost);
+  const { provider, runnerUp } = coalition.providers()[series];
+  into.set(coalition.pooledCosts()[series]);
   for (let t = provider.indexOf(player); t >= 0; t = provider.indexOf(player, t + 1))
     into[t] = runnerUp[t];
   return into;

@@ -29,7 +29,7 @@ export interface PlanPeriod {
  * stock beats backlog, and a nearer period beats a farther one.
  */
 export function sourcePeriods(costs: PooledCosts, prices: Float64Array): Int32Array {
-  const production = costs.productionCost.cost;
+  const production = costs.productionCost;
   const sources = new Int32Array(prices.length).fill(-1);
   let earlyPrice = Infinity;
   let earlySource = 0;
@@ -39,7 +39,7 @@ export function sourcePeriods(costs: PooledCosts, prices: Float64Array): Int32Ar
       earlySource = t;
     }
     if (earlyPrice === prices[t]) sources[t] = earlySource;
-    earlyPrice += costs.holdingCost.cost[t];
+    earlyPrice += costs.holdingCost[t];
   }
   for (let t = prices.length - 2; t >= 0; t--) if (sources[t] < 0) sources[t] = sources[t + 1];
   return sources;
@@ -52,9 +52,10 @@ export function buildPlan(coalition: Coalition): PlanPeriod[] {
   const goods = (units: number | bigint): Decimal => new Decimal(BigInt(units), demandPlaces);
 
   const { productionCost, holdingCost, backlogCost } = coalition.pooledCosts();
+  const providers = coalition.providers();
   const demand = coalition.pooledDemand();
   const prices = coalition.scaledPrices();
-  const floors = priceFloors(prices, demand, holdingCost.cost, backlogCost.cost);
+  const floors = priceFloors(prices, demand, holdingCost, backlogCost);
   const sources = sourcePeriods(coalition.pooledCosts(), prices);
   const production = Array.from(sources, () => 0n);
   sources.forEach((source, t) => (production[source] += BigInt(demand[t])));
@@ -66,9 +67,9 @@ export function buildPlan(coalition: Coalition): PlanPeriod[] {
     return {
       period: t,
       demand: goods(demand[t]),
-      productionCost: money(productionCost.cost[t]),
-      holdingCost: money(holdingCost.cost[t]),
-      backlogCost: money(backlogCost.cost[t]),
+      productionCost: money(productionCost[t]),
+      holdingCost: money(holdingCost[t]),
+      backlogCost: money(backlogCost[t]),
       production: goods(production[t]),
       inventory: goods(surplus > 0n ? surplus : 0n),
       backlog: goods(surplus < 0n ? -surplus : 0n),
@@ -76,9 +77,9 @@ export function buildPlan(coalition: Coalition): PlanPeriod[] {
       minUnitPrice: floor === null ? null : money(floor),
       sourcing: source === t ? "PRODUCE" : source < t ? "STOCK" : "BACKLOG",
       producedIn: source,
-      producer: productionCost.provider[t],
-      holder: holdingCost.provider[t],
-      backlogger: backlogCost.provider[t],
+      producer: providers.productionCost.provider[t],
+      holder: providers.holdingCost.provider[t],
+      backlogger: providers.backlogCost.provider[t],
     };
   });
 }

@@ -1,4 +1,5 @@
 import type { Integers } from "./numbers/exactSums.js";
+import { floats } from "./numbers/floats.js";
 
 /**
  * Per period, the cheapest way to serve one unit: make it then, make it earlier and hold it, or
@@ -9,7 +10,7 @@ export function unitPrices(
   production: Float64Array,
   holding: Float64Array,
   backlog: Float64Array,
-  prices: Float64Array = new Float64Array(production.length),
+  prices: Float64Array = floats(production.length),
 ): Float64Array {
   prices[0] = production[0];
   for (let t = 1; t < prices.length; t++) {

@@ -70,5 +70,5 @@ function keyOf({ id, contentHash }: ScenarioVersion): string {
 
 /** The matrices, and room for what a game remembers about each player and period. */
 function estimateBytes({ playerCount, periodCount }: Game): number {
-  return 32 * playerCount * periodCount + 1000 * (playerCount + periodCount) + 4000;
+  return 32 * playerCount * periodCount + 1000 * (playerCount + periodCount) + 64_000;
 }

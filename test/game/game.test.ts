@@ -21,7 +21,7 @@ describe("Game", () => {
     game.grandCoalition.unitPrices();
     expect(reads).toEqual(["productionCost", "holdingCost", "backlogCost"]);
     game.grandCoalition.cost();
-    game.grandCoalition.plan();
+    game.grandCoalition.unitPrices();
     game.coalition([0, 1, 2, 3, 4, 5]).cost();
     expect(reads).toEqual(["productionCost", "holdingCost", "backlogCost", "demand"]);
   });

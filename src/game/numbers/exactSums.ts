@@ -1,3 +1,5 @@
+import { floats } from "./floats.js";
+
 // The one place that chooses between doubles and BigInt. Every term is a whole number of at least
 // 0, so no partial result exceeds the final one: if that is below 2^53, nothing was rounded.
 
@@ -17,7 +19,7 @@ export function dot(left: Float64Array, right: Integers): bigint {
 
 /** The exact sum of each column over the given rows of a row-major matrix. */
 export function sumRows(matrix: Float64Array, width: number, rows: readonly number[]): Integers {
-  const sums = new Float64Array(width);
+  const sums = floats(width);
   for (const row of rows) {
     const start = row * width;
     for (let t = 0; t < width; t++) sums[t] += matrix[start + t];
