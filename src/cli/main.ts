@@ -11,6 +11,9 @@ import { addUserCommands } from "./userCommands.js";
 
 // Commands import the server only when they run, so that `solve` starts fast.
 
+// Otherwise graphql-js makes development checks on every value of a request.
+process.env.NODE_ENV ??= "production";
+
 const manifest = fs.readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };
 

@@ -1,8 +1,9 @@
 import DataLoader from "dataloader";
 
 /**
- * Turns the look-ups of one tick into one query, so that nested lists cause no query per row.
- * Remembers nothing, so a look-up after a mutation sees its effect.
+ * Turns the look-ups of one turn of the event loop into one query, so that neither nested lists
+ * nor concurrent requests cause a query each. It remembers nothing: every answer is read after it
+ * was asked for.
  */
 export function batchedMany<Key, Row>(
   fetch: (keys: Key[]) => Promise<Row[]>,
@@ -10,10 +11,11 @@ export function batchedMany<Key, Row>(
 ): (key: Key) => Promise<Row[]> {
   const loader = new DataLoader<Key, Row[]>(
     async (keys) => {
-      const rows = await fetch([...new Set(keys)]);
+      const distinct = new Map(keys.map((key) => [JSON.stringify(key), key]));
+      const rows = await fetch([...distinct.values()]);
       return keys.map((key) => rows.filter((row) => belongsTo(row, key)));
     },
-    { cache: false, maxBatchSize: 1000 },
+    { cache: false, maxBatchSize: 1000, batchScheduleFn: (dispatch) => setImmediate(dispatch) },
   );
   return (key) => loader.load(key);
 }

@@ -34,6 +34,8 @@ export function connect(url: string): Database {
 
   const db = new PrismaClient({
     adapter: new PrismaPg(pool),
+    // The other formats take a stack trace for every query.
+    errorFormat: "minimal",
     // Our row locks count on each statement seeing what the lock's last holder wrote.
     transactionOptions: {
       isolationLevel: "ReadCommitted",

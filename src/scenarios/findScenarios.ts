@@ -14,7 +14,9 @@ export async function findScenarioByName(
   name: string,
   team?: string | null,
 ): Promise<Scenario | null> {
-  const found = await workspace.scenarios({ name: lookupName(name), ...inTeam(team) }, 2);
+  const found = await (team == null
+    ? workspace.scenariosNamed(lookupName(name))
+    : workspace.scenarios({ name: lookupName(name), ...inTeam(team) }));
   if (found.length < 2) return found.at(0) ?? null;
   throw Refusal.of(
     "INVALID_INPUT",

@@ -22,7 +22,8 @@ export interface VersionRange {
 }
 
 /**
- * The saved scenarios as one caller sees them, for the length of one request.
+ * The saved scenarios as one caller sees them. It keeps no data and no rights, so all of a
+ * caller's requests can share it, and their look-ups are batched together.
  *
  * Every way to a scenario or a version leads through here and is filtered by `visible`, so another
  * team's looks exactly like one that does not exist. A game is handed out only for a version row,
@@ -54,6 +55,12 @@ export class Workspace {
 
   readonly scenario: (id: number) => Promise<Scenario | null> = batchedById((ids) =>
     this.scenarios({ id: { in: ids } }),
+  );
+
+  /** One for each of the caller's teams that uses the name. */
+  readonly scenariosNamed: (name: string) => Promise<Scenario[]> = batchedMany(
+    (names) => this.scenarios({ name: { in: names } }),
+    (scenario, name) => scenario.name === name,
   );
 
   readonly version: (id: number) => Promise<ScenarioVersion | null> = batchedById((ids) =>

@@ -2,7 +2,7 @@ import { batchedById, batchedMany } from "../db/batched.js";
 import type { Membership, Queryable, Team, Token, User } from "../db/database.js";
 import { type Caller, teamsOf } from "./access.js";
 
-/** The users and teams as one caller sees them, for the length of one request. */
+/** The users and teams as one caller sees them. Like a `Workspace`, it keeps no data and no rights. */
 export class Directory {
   constructor(
     private readonly db: Queryable,

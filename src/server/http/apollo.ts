@@ -8,18 +8,11 @@ import {
 } from "@apollo/server/plugin/disabled";
 import type { FastifyBaseLogger } from "fastify";
 import { type DocumentNode, GraphQLError, Kind, type SelectionSetNode } from "graphql";
-import type { Context } from "../../graphql/context.js";
 import { schema } from "../../graphql/schema.js";
 import { loginRequired } from "../../teams/authenticate.js";
 import type { Metrics } from "../metrics.js";
 import { formatError, isOurFault } from "./publicErrors.js";
-import type { Visit } from "./visit.js";
-
-/** Without a login there is no `Context` at all, so no resolver could reach any data. */
-export interface RequestContext extends Partial<Context> {
-  readonly visit: Visit;
-  readonly log: FastifyBaseLogger;
-}
+import type { RequestContext } from "./requestContext.js";
 
 const MAX_ERRORS = 100;
 

@@ -2,17 +2,14 @@ import { fastifyApolloHandler } from "@as-integrations/fastify";
 import rateLimit from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { LRUCache } from "lru-cache";
-import { Solver } from "../../compute/solver.js";
-import { Budget } from "../../graphql/limits/budget.js";
 import { checkDocument } from "../../graphql/limits/checkDocument.js";
-import { Workspace } from "../../scenarios/workspace.js";
-import { Directory } from "../../teams/directory.js";
 import type { Metrics } from "../metrics.js";
 import type { Services } from "../services.js";
-import { createApollo, type RequestContext } from "./apollo.js";
+import { createApollo } from "./apollo.js";
+import { contextMaker } from "./requestContext.js";
 import { Lane } from "./lane.js";
 import { httpRefusal } from "./publicErrors.js";
-import { type Lanes, readJsonBody } from "./readJsonBody.js";
+import { readJsonBody } from "./readJsonBody.js";
 import { Visit } from "./visit.js";
 
 const CHECKED_QUERY_CHARACTERS = 1_000_000;
@@ -25,6 +22,7 @@ export async function graphqlRoute(
 ): Promise<void> {
   const { config, authenticate } = services;
   const lanes = { upload: new Lane(4), heavy: new Lane(2) };
+  const contextOf = contextMaker(services, lanes.heavy);
   const apollo = createApollo(app.log, metrics);
   await apollo.start();
   app.addHook("onClose", () => apollo.stop());
@@ -80,32 +78,9 @@ export async function graphqlRoute(
       done();
     },
     handler: fastifyApolloHandler(apollo, {
-      context: (request) => Promise.resolve(contextOf(request, services, lanes)),
+      context: (request) => Promise.resolve(contextOf(visitOf(request), request.log)),
     }),
   });
-}
-
-function contextOf(
-  request: FastifyRequest,
-  { config, database: { db }, games, computer }: Services,
-  lanes: Lanes,
-): RequestContext {
-  const visit = visitOf(request);
-  const { caller } = visit;
-  if (!caller) return { visit, log: request.log };
-  return {
-    visit,
-    log: request.log,
-    db,
-    caller,
-    workspace: new Workspace(db, caller, games),
-    directory: new Directory(db, caller),
-    solver: new Solver(computer, visit.over),
-    budget: new Budget(() => visit.enter(lanes.heavy)),
-    results: computer.results,
-    maxUnfinishedAnalyses:
-      config.COSTSHARE_AUTH === "token" ? config.COSTSHARE_MAX_JOBS_PER_USER : Infinity,
-  };
 }
 
 function visitOf(request: FastifyRequest): Visit {
