@@ -194,8 +194,8 @@ describe("a viewer", () => {
       `mutation { analysisStart(versionId: "${versionId}", kind: NUCLEOLUS) { analysis { id } } }`,
     );
     const { analysisCancel } = await clients.viewer.query(
-      `mutation { analysisCancel(id: "${analysisStart.analysis.id}") { analysis { status } } }`,
+      `mutation { analysisCancel(id: "${analysisStart.analysis.id}") { analysis { status startedByViewer } } }`,
     );
-    expect(analysisCancel.analysis.status).toBe("CANCELLED");
+    expect(analysisCancel.analysis).toEqual({ status: "CANCELLED", startedByViewer: true });
   });
 });

@@ -47,6 +47,13 @@ export class AnalysisResolver {
     return workspace.requireVersion(analysis.versionId, []);
   }
 
+  @FieldResolver(() => Boolean, {
+    description: "Whether the caller started it, and so may cancel it in any role.",
+  })
+  startedByViewer(@Root() analysis: Analysis, @Ctx() { caller }: Context): boolean {
+    return analysis.starterId === caller.id;
+  }
+
   @Mutation(() => AnalysisPayload, {
     description:
       "Runs a long computation in the background. Returns the one already queued, running or done, if there is one.",

@@ -51,9 +51,9 @@ function watchRequests(metrics: Metrics): ApolloServerPlugin<RequestContext> {
         visit.operation =
           operation && `${operation.operation} ${operation.name?.value.slice(0, 100) ?? ""}`.trim();
         if (visit.caller || !operation || isIntrospection(operation.selectionSet, document)) return;
-        const { message, code } = loginRequired();
+        const { message, code, userErrors: problems } = loginRequired();
         const http = { status: 401, headers: new HeaderMap([["www-authenticate", "Bearer"]]) };
-        throw new GraphQLError(message, { extensions: { code, http } });
+        throw new GraphQLError(message, { extensions: { code, problems, http } });
       },
 
       async didEncounterErrors({ errors }) {

@@ -42,7 +42,7 @@ export function formatError(
       message.length > LONGEST_MESSAGE
         ? `${message.slice(0, half)} … ${message.slice(-half)}`
         : message,
-    extensions: { code: extensions?.code === INTERNAL ? "INVALID_INPUT" : extensions?.code },
+    extensions: extensions?.code === INTERNAL ? { code: "INVALID_INPUT" } : extensions,
   };
 }
 

@@ -29,12 +29,14 @@ export function Diff(): ReactNode {
     <>
       <div className="row section-heading">
         <h2 className="grow">What changed in version {at.version}</h2>
-        <span className="muted">Compare with</span>
-        <VersionSelect
-          label="Compare with"
-          value={other}
-          onChange={(number) => navigate(addressWith({ from: number }), { replace: true })}
-        />
+        <div className="row">
+          <span className="muted">Compare with</span>
+          <VersionSelect
+            label="Compare with"
+            value={other}
+            onChange={(number) => navigate(addressWith({ from: number }), { replace: true })}
+          />
+        </div>
       </div>
       {other === at.version ? (
         <div className="card">

@@ -14,7 +14,6 @@ import { mayEdit } from "../shell/viewer";
 import { Failure } from "../ui/Failure";
 import { Loaded } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
-import { useRemembered } from "../ui/useRemembered";
 
 interface LongComputationProps {
   readonly kind: AnalysisKind;
@@ -29,11 +28,7 @@ const isUnderWay = ({ scenario }: AnalysisQuery): boolean =>
 export function LongComputation({ kind, children }: LongComputationProps): ReactNode {
   const { at, scenario, version } = useScenario();
   const query = useLive(AnalysisDocument, { ...at, kind }, { pollWhile: isUnderWay });
-  // A viewer may cancel only what they started.
-  const [started, setStarted] = useRemembered<string[]>("started analyses", []);
-  const start = useChange(StartAnalysisDocument, ({ analysis }) => {
-    if (analysis) setStarted([...started, analysis.id]);
-  });
+  const start = useChange(StartAnalysisDocument);
   const cancel = useChange(CancelAnalysisDocument);
 
   const startButton = (label: string): ReactNode => (
@@ -69,7 +64,7 @@ export function LongComputation({ kind, children }: LongComputationProps): React
         </strong>
         <progress aria-label="Progress" value={progress} />
         <p>This goes on even if you close the page.</p>
-        {(mayEdit(scenario.team) || started.includes(id)) && (
+        {(mayEdit(scenario.team) || analysis.startedByViewer) && (
           <button onClick={() => cancel.mutate({ id })}>Cancel</button>
         )}
       </div>
