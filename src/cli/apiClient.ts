@@ -14,6 +14,8 @@ export async function callApi<Data>(
   query: string,
   variables: object,
 ): Promise<Data> {
+  if (!/^https?:\/\//.test(serverUrl))
+    throw new Error("The server's URL must start with http:// or https://. Check --url.");
   const endpoint = `${serverUrl.replace(/\/(graphql\/?)?$/, "")}/graphql`;
   const token = process.env.COSTSHARE_TOKEN?.trim();
   // Checked here because fetch would print it in its complaint.

@@ -5,6 +5,7 @@ import { FILE_FORMATS, type FileFormat } from "../files/writeSituationFile.js";
 import { type Problem, Refusal } from "../game/input/problems.js";
 import { quote } from "../game/input/text.js";
 import { callApi } from "./apiClient.js";
+import { fileError } from "./fileError.js";
 import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";
 import { print, tell } from "./output.js";
 import { readInput } from "./readInput.js";
@@ -26,6 +27,7 @@ interface ExportOptions extends ServerOptions {
   readonly output?: string;
 }
 
+const TEAMS = `query Teams { viewer { teams { name } } }`;
 const FIND = `query Find($name: String!, $team: String) { scenario(name: $name, team: $team) { id latest { number } } }`;
 const OUTCOME = `{ version { number } warnings userErrors { code message field } }`;
 const CREATE = `mutation Import($input: ScenarioCreateInput!) { saved: scenarioCreate(input: $input) ${OUTCOME} }`;
@@ -71,7 +73,7 @@ export function addClientCommands(program: Command): void {
 
 async function importFile(
   source: string,
-  { url, name, team, message, decimalMark }: ImportOptions,
+  { url, name, message, decimalMark, ...options }: ImportOptions,
 ): Promise<void> {
   type Found = { scenario: { id: string; latest: { number: number } } | null };
   type Outcome = {
@@ -83,6 +85,7 @@ async function importFile(
     base64: (await readInput(source)).toString("base64"),
     decimalMark,
   };
+  const team = options.team ?? (await onlyTeam(url));
   const { scenario } = await callApi<Found>(url, FIND, { name, team });
   const baseVersion = scenario?.latest.number;
   const { saved } = await (scenario
@@ -93,6 +96,15 @@ async function importFile(
   for (const warning of saved.warnings) tell(`warning: ${warning}`);
   const outcome = saved.version.number === baseVersion ? "Unchanged" : "Saved";
   await print(`${outcome}: version ${saved.version.number} of ${quote(name)}\n`);
+}
+
+/** Never chosen by where a scenario of that name happens to be: that could be a stranger's team. */
+async function onlyTeam(url: string): Promise<string | undefined> {
+  const { viewer } = await callApi<{ viewer: { teams: { name: string }[] } }>(url, TEAMS, {});
+  if (viewer.teams.length < 2) return viewer.teams.at(0)?.name;
+  throw new Error(
+    `You are in several teams. Say which with --team: ${viewer.teams.map(({ name }) => quote(name)).join(", ")}.`,
+  );
 }
 
 async function exportScenario(
@@ -115,6 +127,8 @@ async function exportScenario(
     );
 
   const bytes = Buffer.from(scenario.version.export.base64, "base64");
-  if (output === undefined) await print(bytes);
-  else fs.writeFileSync(output, bytes);
+  if (output === undefined) return print(bytes);
+  await fs.promises.writeFile(output, bytes).catch((cause: unknown) => {
+    throw fileError("write", output, cause);
+  });
 }

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { fileError } from "./fileError.js";
 import { tell } from "./output.js";
 import { withDatabase } from "./withDatabase.js";
 
@@ -9,7 +10,11 @@ export function addDatabaseCommands(program: Command): void {
     .argument("<file>", "where to write it")
     .action(async (file: string) => {
       const { backUp } = await import("../db/backup.js");
-      await withDatabase("reachDatabase", ({ pool }) => backUp(pool, file));
+      await withDatabase("reachDatabase", ({ pool }) =>
+        backUp(pool, file).catch((error: NodeJS.ErrnoException) => {
+          throw error.path ? fileError("write", file, error) : error;
+        }),
+      );
       tell(`Wrote ${file}.`);
     });
 

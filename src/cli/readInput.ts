@@ -1,12 +1,7 @@
 import fs from "node:fs";
 import { MAX_FILE_BYTES } from "../files/readSituationFile.js";
 import { quote } from "../game/input/text.js";
-
-const REASONS: Partial<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "you may not read it",
-};
+import { fileError } from "./fileError.js";
 
 /** The bytes of a file, or of standard input for "-". Stops at once if there are too many. */
 export async function readInput(file: string): Promise<Buffer> {
@@ -20,10 +15,7 @@ export async function readInput(file: string): Promise<Buffer> {
       if ((size += chunk.length) > MAX_FILE_BYTES) break;
     }
   } catch (cause) {
-    const { code = "", message } = cause as NodeJS.ErrnoException;
-    throw new Error(`Cannot read ${quote(file)}: ${REASONS[code] ?? message}. Check the path.`, {
-      cause,
-    });
+    throw fileError("read", file, cause);
   }
   if (size <= MAX_FILE_BYTES) return Buffer.concat(chunks);
   throw new Error(

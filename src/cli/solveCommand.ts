@@ -21,7 +21,7 @@ import { withProgressBar } from "./withProgressBar.js";
 
 interface SolveOptions {
   readonly rule: AllocationRule;
-  readonly royaltyRate: string;
+  readonly royaltyRate?: string;
   readonly coalition?: string;
   readonly decimals?: number;
   readonly decimalMark?: string;
@@ -39,8 +39,7 @@ export function addSolveCommand(program: Command): void {
     )
     .option(
       "--royalty-rate <rate>",
-      "for the royalty rule, from 0 to 1",
-      String(DEFAULT_ROYALTY_RATE),
+      `for the royalty rule, from 0 to 1 (default: ${String(DEFAULT_ROYALTY_RATE)})`,
     )
     .option("--coalition <names>", 'only these players, as in A,B or A,"B, Inc."')
     .option(
@@ -61,7 +60,10 @@ export function addSolveCommand(program: Command): void {
 
 async function solve(file: string, options: SolveOptions): Promise<void> {
   const { rule, decimals } = options;
-  const royaltyRate = readRoyaltyRate(options.royaltyRate);
+  const royaltyRate =
+    options.royaltyRate === undefined ? undefined : readRoyaltyRate(options.royaltyRate);
+  if (royaltyRate && rule !== "ROYALTY")
+    throw new Error("--royalty-rate is for one rule only. Add --rule royalty.");
   const { situation, warnings } = await readSituationFile({
     name: file,
     bytes: await readInput(file),
@@ -88,6 +90,8 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
 function narrow(game: Game, names?: string): Game {
   if (names === undefined) return game;
   const members = game.playerIndex().selectOrRefuse(parseNameList(names), []);
+  if (members.length === 0)
+    throw new Error("--coalition names nobody. Give names, as in --coalition A,B.");
   const players = playerValues(game.situation);
   return new Game(
     deriveSituation(

@@ -16,12 +16,14 @@ export function addUserCommands(program: Command): void {
     .argument("<name>")
     .option(
       "--team <team>",
-      'created if missing; "local" adopts the work done without logins (default: the name)',
+      'created if missing; "local" adopts the work done without logins (default: a new one of that name)',
     )
-    .action(async (name: string, { team = name }: { team?: string }) => {
+    .action(async (name: string, { team }: { team?: string }) => {
       const { addUser } = await import("../teams/users.js");
       await print(`${await withDatabase("openDatabase", ({ db }) => addUser(db, name, team))}\n`);
-      tell(`${quote(name)} owns team ${quote(team)}. Keep the token: it is shown this once.`);
+      tell(
+        `${quote(name)} owns team ${quote(team ?? name)}. Keep the token: it is shown this once.`,
+      );
     });
 
   user

@@ -1,4 +1,6 @@
 import type { Database } from "../db/database.js";
+import { Cluster } from "../db/embedded/cluster.js";
+import { tell } from "./output.js";
 
 /**
  * Runs `work` on the configured database, whether or not a server has it open. `openDatabase`
@@ -12,7 +14,12 @@ export async function withDatabase<T>(
     import("../server/config.js"),
     import("../server/openDatabase.js"),
   ]);
-  const database = await ways[how](readConfig(process.env), { share: true });
+  const config = readConfig(process.env);
+  const cluster = new Cluster(config.COSTSHARE_DATA_DIR);
+  // Run from the wrong folder, a command would otherwise seem to work on the server's database.
+  if (config.DATABASE_URL === undefined && !cluster.exists())
+    tell(`Creating a new database in ${cluster.folder}.`);
+  const database = await ways[how](config, "either");
   try {
     return await work(database);
   } finally {

@@ -4,10 +4,13 @@ import { SharedWork } from "./sharedWork.js";
 import { StoredResults } from "./storedResults.js";
 import { ThreadPool } from "./threadPool.js";
 
+/** A page of a thousand stability checks takes its turn, instead of filling everyone's queue. */
+export const TASKS_PER_REQUEST = 4;
+
 /** What all of a server's requests share for costly work. Each uses it through its own `Solver`. */
 export class Computer {
-  // At least two, so that one long computation does not hold up every short one.
-  readonly ruleThreads = new ThreadPool(Math.max(2, availableParallelism() - 1));
+  // More than one request may use, even if they share cores: a short computation must not wait for long ones.
+  readonly ruleThreads = new ThreadPool(Math.max(TASKS_PER_REQUEST + 2, availableParallelism()));
   // One, because a large workbook takes most of a thread's memory.
   readonly fileThreads = new ThreadPool(1);
   readonly sharedWork = new SharedWork();

@@ -6,7 +6,7 @@ import type { Game } from "../game/game.js";
 import { Decimal } from "../game/numbers/decimal.js";
 import { allocate, type AllocationRule } from "../game/rules/allocate.js";
 import { contentHashes } from "../scenarios/contentHash.js";
-import type { Computer } from "./computer.js";
+import { type Computer, TASKS_PER_REQUEST } from "./computer.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import { withTimeLimit } from "./withTimeLimit.js";
 
@@ -18,14 +18,12 @@ export interface Subject {
 
 type RuleTask = Exclude<TaskName, "readFile" | "writeFile">;
 
-// A page of a thousand stability checks takes its turn, instead of filling everyone's queue.
-const TASKS_AT_ONCE = 4;
 const FILE_TIME_LIMIT_MS = 120_000;
 const ASK_FOR_TIME = "Try fewer players, or ask for a higher COSTSHARE_TIME_LIMIT_MS.";
 
 /** One request's way to results that are too costly for the event loop. */
 export class Solver {
-  private readonly turns = new Semaphore(TASKS_AT_ONCE);
+  private readonly turns = new Semaphore(TASKS_PER_REQUEST);
 
   /** `hungUp` aborts when the client has gone. */
   constructor(
@@ -58,7 +56,7 @@ export class Solver {
     const { amounts, standardErrors } = await this.compute(
       "shapleyEstimate",
       { situation, samples, seed },
-      "Ask for fewer samples.",
+      `Ask for fewer samples, such as ${Math.max(2, Math.floor(samples / 10))}.`,
     );
     const accuracy = {
       approximate: true,

@@ -29,6 +29,11 @@ export class Game {
     () => new NameIndex("player", this.situation.players),
   );
 
+  /** In characters, among the names of players and the labels of periods. */
+  readonly longestName: () => number = lazy(() =>
+    Math.max(...[...this.situation.players, ...this.situation.periods].map((name) => name.length)),
+  );
+
   readonly standaloneCost: (player: number) => Decimal = lazyByKey((player) => {
     const { situation } = this;
     const prices = unitPrices(

@@ -14,8 +14,8 @@ import {
   readPlayer,
 } from "../game/input/readPlayer.js";
 import { quote, readName } from "../game/input/text.js";
-import { type Place, ValueReader } from "../game/input/valueReader.js";
-import { Decimal } from "../game/numbers/decimal.js";
+import { decimalOf, type Place, ValueReader } from "../game/input/valueReader.js";
+import type { Decimal } from "../game/numbers/decimal.js";
 import type { Series, Situation } from "../game/situation.js";
 
 export interface ScaleEdit {
@@ -124,13 +124,7 @@ class Draft {
     for (const player of players) {
       const values = this.players[player][edit.series];
       for (const t of periods) {
-        this.write(
-          player,
-          edit.series,
-          t,
-          Decimal.from(values[t]).times(factor).toString(),
-          factorField,
-        );
+        this.write(player, edit.series, t, decimalOf(values[t]).times(factor), factorField);
       }
     }
   }
@@ -154,7 +148,7 @@ class Draft {
     player: number,
     series: Series,
     t: number,
-    value: string | number,
+    value: string | number | Decimal,
     field: Path,
   ): void {
     const { name, [series]: values } = this.players[player];

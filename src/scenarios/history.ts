@@ -113,7 +113,7 @@ export async function numberedVersionOf(
 function versionConflict({ name, latestNumber }: Scenario, base: number, field: Path): Refusal {
   const message =
     `The latest version of ${quote(name)} is ${latestNumber}, not ${base}. ` +
-    `Make your change from version ${latestNumber}, or commit it with merge: true.`;
+    `Look at what has changed, and work from version ${latestNumber}.`;
   return Refusal.of("VERSION_CONFLICT", message, field);
 }
 

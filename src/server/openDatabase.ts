@@ -1,22 +1,17 @@
 import { migrateQueue } from "../compute/jobs/queue.js";
 import { connect, type Database, type User } from "../db/database.js";
-import { openEmbeddedPostgres } from "../db/embedded/embeddedPostgres.js";
+import { openEmbeddedPostgres, type Use } from "../db/embedded/embeddedPostgres.js";
 import { migrate } from "../db/migrate.js";
 import { ensureLocalUser } from "../teams/users.js";
 import { Cleanup } from "./cleanup.js";
 import type { Config } from "./config.js";
 
-export interface Sharing {
-  /** Whether an embedded database that another process is running will do. A server runs its own. */
-  readonly share: boolean;
-}
-
 /** Connects to `DATABASE_URL`, or else to the embedded Postgres, and changes nothing. */
-export function reachDatabase(config: Config, sharing: Sharing): Promise<Database> {
+export function reachDatabase(config: Config, use: Use): Promise<Database> {
   return Cleanup.guard(async (cleanup) => {
     let url = config.DATABASE_URL;
     if (url === undefined) {
-      const embedded = await openEmbeddedPostgres(config.COSTSHARE_DATA_DIR, sharing);
+      const embedded = await openEmbeddedPostgres(config.COSTSHARE_DATA_DIR, use);
       cleanup.add(() => embedded.stop());
       url = embedded.url;
     }
@@ -28,12 +23,9 @@ export function reachDatabase(config: Config, sharing: Sharing): Promise<Databas
 }
 
 /** The database, brought up to this release. */
-export function openDatabase(
-  config: Config,
-  sharing: Sharing,
-): Promise<Database & { localUser: User }> {
+export function openDatabase(config: Config, use: Use): Promise<Database & { localUser: User }> {
   return Cleanup.guard(async (cleanup) => {
-    const database = await reachDatabase(config, sharing);
+    const database = await reachDatabase(config, use);
     cleanup.add(() => database.close());
     await migrate(database.pool);
     await migrateQueue(database.pool);

@@ -22,7 +22,7 @@ export async function startServer(config: Config): Promise<Server> {
   checkServerSettings(config);
   const log = createLog(config);
   return Cleanup.guard(async (cleanup) => {
-    const database = await openDatabase(config, { share: false });
+    const database = await openDatabase(config, "own");
     cleanup.add(() => database.close());
     const { db, localUser } = database;
 

@@ -17,7 +17,7 @@ export async function startWorker(config: Config): Promise<{ close(): Promise<vo
     );
   }
   return Cleanup.guard(async (cleanup) => {
-    const database = await openDatabase(config, { share: true });
+    const database = await openDatabase(config, "borrow");
     cleanup.add(() => database.close());
     const games = new GameCache(database.db, config.COSTSHARE_CACHE_MB);
     await runJobs({ config, database, games, log: createLog(config) }, cleanup);

@@ -26,7 +26,7 @@ export function setMember(
   user: string,
   role: Role,
 ): Promise<Team> {
-  return changeMembers(db, caller, team, async (tx, teamId) => {
+  return changeMembers(db, caller, team, "OWNER", async (tx, teamId) => {
     const found = await tx.user.findUnique({ where: { name: lookupName(user) } });
     if (!found) {
       throw Refusal.of(
@@ -45,7 +45,9 @@ export function removeMember(
   team: string,
   user: string,
 ): Promise<Team> {
-  return changeMembers(db, caller, team, async (tx, teamId) => {
+  // Anyone can be added to a team unasked, so anyone may leave.
+  const needed = lookupName(user) === caller.name ? "VIEWER" : "OWNER";
+  return changeMembers(db, caller, team, needed, async (tx, teamId) => {
     const { count } = await tx.membership.deleteMany({
       where: { teamId, user: { name: lookupName(user) } },
     });
@@ -75,18 +77,17 @@ async function changeMembers(
   db: PrismaClient,
   caller: Caller,
   teamName: string,
+  needed: Role,
   change: (tx: Queryable, teamId: number) => Promise<void>,
 ): Promise<Team> {
   const team = await findTeam(db, caller, teamName, ["team"]);
   await db.$transaction(async (tx) => {
     // Without the lock, two owners could each demote the other.
     await tx.$executeRaw`SELECT FROM teams WHERE id = ${team.id} FOR NO KEY UPDATE`;
-    await requireRole(tx, caller, team.id, "OWNER");
+    await requireRole(tx, caller, team.id, needed);
+    const hadOwner = await hasOwner(tx, team.id);
     await change(tx, team.id);
-    const owners = await tx.membership.count({
-      where: { teamId: team.id, role: "OWNER", user: { disabledAt: null } },
-    });
-    if (owners === 0) {
+    if (hadOwner && !(await hasOwner(tx, team.id))) {
       throw Refusal.of(
         "INVALID_INPUT",
         `Team ${quote(team.name)} would have no owner left. Make someone else an owner first.`,
@@ -95,4 +96,11 @@ async function changeMembers(
     }
   });
   return team;
+}
+
+async function hasOwner(db: Queryable, teamId: number): Promise<boolean> {
+  return (
+    (await db.membership.count({ where: { teamId, role: "OWNER", user: { disabledAt: null } } })) >
+    0
+  );
 }

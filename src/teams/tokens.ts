@@ -20,9 +20,9 @@ export async function issueToken(
 ): Promise<IssuedToken> {
   const problems = new Problems();
   const label = readName(rawLabel, "The token's label", ["label"], problems);
-  if (expiresAt && expiresAt.getTime() <= Date.now()) {
+  if (expiresAt && (expiresAt.getTime() <= Date.now() || expiresAt.getUTCFullYear() > 9999)) {
     problems.invalid(
-      `The expiry ${expiresAt.toISOString()} has passed. Give a later time, or none.`,
+      `The expiry is ${expiresAt.toISOString()}. Give a future time before the year 10000, or none.`,
       ["expiresAt"],
     );
   }

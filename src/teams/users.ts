@@ -22,13 +22,24 @@ export function ensureLocalUser(db: PrismaClient): Promise<User> {
   });
 }
 
-/** Creates a user who owns `rawTeam`, and returns their first token. */
-export async function addUser(db: PrismaClient, rawName: string, rawTeam: string): Promise<string> {
+/** Creates a user who owns `rawTeam`, or else a new team of their own name, and returns their first token. */
+export async function addUser(
+  db: PrismaClient,
+  rawName: string,
+  rawTeam?: string,
+): Promise<string> {
   const name = requireName(rawName, "The user's name", ["name"]);
-  const team = requireName(rawTeam, "The team's name", ["team"]);
+  const team = requireName(rawTeam ?? name, "The team's name", ["team"]);
   try {
     return await db.$transaction(async (tx) => {
       const user = await tx.user.create({ data: { name } });
+      // Anyone can create a team, so one that has this name already may be a stranger's.
+      if (rawTeam === undefined && (await tx.team.count({ where: { name } })) > 0) {
+        throw Refusal.of(
+          "NAME_TAKEN",
+          `There is already a team ${quote(name)}. Name it with --team to join it, or name another.`,
+        );
+      }
       await makeOwner(tx, user.id, team);
       return (await issueToken(tx, user, "first token")).secret;
     });

@@ -32,6 +32,7 @@ describe("costshare import and export", () => {
   it.each([
     [["export", "Nothing"], token, 'There is no scenario "Nothing"'],
     [["export", "Plan", "--version", "9"], token, "has no version 9. Give 1 to 2."],
+    [["export", "Plan", "--output", "missing/plan.csv"], token, 'Cannot write "missing/plan.csv"'],
     [["export", "Plan"], "", "Set COSTSHARE_TOKEN"],
     [["import", "-", "--name", "Empty"], token, "empty"],
   ])("fail clearly on %j", async (args, secret, complaint) => {
@@ -40,5 +41,20 @@ describe("costshare import and export", () => {
       stdout: "",
       stderr: expect.stringContaining(complaint),
     });
+  });
+
+  it("never choose a team by where a scenario of that name happens to be", async () => {
+    const stranger = await server.signUp("stranger");
+    await stranger.create(cases["one-player"].situation, { name: "Bait" });
+    await stranger.query(
+      'mutation { teamSetMember(team: "stranger", user: "ann", role: EDITOR) { team { id } } }',
+    );
+    const file = JSON.stringify(cases["no-demand"].situation);
+    expect((await run(["import", "-", "--name", "Bait"], file)).stderr).toContain(
+      'Say which with --team: "ann", "stranger"',
+    );
+    expect((await run(["import", "-", "--name", "Bait", "--team", "ann"], file)).stdout).toBe(
+      'Saved: version 1 of "Bait"\n',
+    );
   });
 });

@@ -101,6 +101,8 @@ Stable: no group of players would pay less on its own.
       /^error: .*A\\u001b.*control character.*\nerror: .*negative.*\n$/,
     ],
     [example42, ["--coalition", "P1,p2"], /Did you mean "P2"/],
+    [example42, ["--coalition", ""], /names nobody/],
+    [example42, ["--royalty-rate", "1"], /Add --rule royalty/],
     [example42, ["--rule", "fair"], /Choose from owen, royalty/],
     [generateSituation("ties", 25, 1), ["--coalitions"], /up to 24 players/],
   ])("fails clearly, case %#", async (input, options, complaint) => {
@@ -113,7 +115,7 @@ Stable: no group of players would pay less on its own.
 
   it("names a file that is missing", async () => {
     expect((await costshare(["solve", "missing.csv"])).stderr).toBe(
-      'error: Cannot read "missing.csv": there is no such file. Check the path.\n',
+      'error: Cannot read "missing.csv": there is no such file or folder. Check the path.\n',
     );
   });
 });

@@ -12,6 +12,7 @@ describe("costshare user", () => {
     const ann = await user("add", "ann", "--team", "local");
     expect(ann).toMatchObject({
       code: 0,
+      stderr: expect.stringContaining("Creating a new database"),
       stdout: expect.stringMatching(/^costshare_[\w-]{43}\n$/),
     });
 
@@ -19,7 +20,7 @@ describe("costshare user", () => {
     const scenariosSeenBy = async ({ stdout }) =>
       (await clientOf(url, stdout.trim()).send("{ scenarios { totalCount } }")).data?.scenarios
         .totalCount;
-    const bob = await user("add", "bob");
+    const bob = await user("add", "bob", "--team", "sales");
     expect([await scenariosSeenBy(ann), await scenariosSeenBy(bob)]).toEqual([3, 0]);
     expect(await scenariosSeenBy(await user("token", "ann", "--days", "1"))).toBe(3);
 
@@ -27,7 +28,7 @@ describe("costshare user", () => {
     expect(await scenariosSeenBy(bob)).toBeUndefined();
     expect((await user("list")).stdout).toBe(`User   Status    Teams
 ann    active    local (owner)
-bob    disabled  bob (owner)
+bob    disabled  sales (owner)
 local  active    local (owner)
 `);
     await user("enable", "bob");
@@ -36,6 +37,7 @@ local  active    local (owner)
 
   it.each([
     [["add", "ann"], 'There is already a user "ann"'],
+    [["add", "sales"], 'There is already a team "sales"'],
     [["token", "nobody"], 'There is no user "nobody"'],
   ])("fails clearly on %j", async (args, complaint) => {
     expect(await user(...args)).toEqual({

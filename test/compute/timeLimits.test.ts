@@ -64,6 +64,25 @@ describe("a running nucleolus", () => {
 });
 
 describe("the thread pool", () => {
+  it("has room for others while one request runs all that it may", async () => {
+    const { api, services } = await startTestServer({ COSTSHARE_TIME_LIMIT_MS: "600000" });
+    const greedy = new AbortController();
+    const estimates = [1, 2, 3, 4, 5, 6].map(
+      (seed) => `a${seed}: shapleyEstimate(samples: 1000000, seed: ${seed}) { total }`,
+    );
+    const abandoned = expect(
+      api.send(onGame(estimates.join()), { situation: endless }, greedy.signal),
+    ).rejects.toThrow();
+    await eventually(() => services.computer.ruleThreads.running).toBe(4);
+    const { owenPoint } = await api.solve(
+      generateSituation("ties", 2, 2),
+      "owenPoint { stability { inCore } }",
+    );
+    expect(owenPoint.stability.inCore).toBe(true);
+    greedy.abort();
+    await abandoned;
+  });
+
   it("turns work away when its queue is full", async () => {
     const threads = new ThreadPool(1);
     const { situation } = gameOf(generateSituation("ties", 2, 2));

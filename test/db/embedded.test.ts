@@ -1,9 +1,10 @@
+import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { Cluster } from "../../src/db/embedded/cluster.js";
 import { cases } from "../support/games.js";
-import { costshare, eventually, launchReady } from "../support/processes.js";
+import { costshare, environmentWith, eventually, launchReady } from "../support/processes.js";
 import { scratchFolder, sql } from "../support/resources.js";
 
 const settings = { COSTSHARE_DATA_DIR: path.join(scratchFolder(), "a folder's name") };
@@ -73,15 +74,26 @@ describe("the embedded database", () => {
     await server.api.create(cases["one-player"].situation, { name: "Mine" });
     const { scenario } = await server.api.query('{ scenario(name: "Example 4.2") { id } }');
     await server.api.query(`mutation { scenarioDelete(id: "${scenario.id}") { deletedId } }`);
+    const port = cluster.lastPort();
     await server.stop("SIGKILL");
-    await eventually(() => cluster.lastPort()).toBeUndefined();
+    await eventually(() => cluster.isLocked()).toBe(false);
+    expect((await costshare(["worker"], settings)).stderr).toContain("Start one first");
 
     server = await launchReady("serve", settings);
     expect(await namesOn(server)).toEqual(["Mine", "Butter pool", "Example 4.4"]);
+    expect(cluster.lastPort()).toBe(port);
   });
 
   it("stops with the server", async () => {
     expect((await server.stop("SIGINT")).code).toBe(0);
-    expect(cluster.lastPort()).toBeUndefined();
+    expect(cluster.isLocked()).toBe(false);
+  });
+
+  it("stops when npm start is told to", async () => {
+    // Its pre-script has already run, for these tests.
+    const npm = spawn("npm", ["start", "--ignore-scripts"], { env: environmentWith(settings) });
+    await eventually(() => cluster.isLocked()).toBe(true);
+    npm.kill("SIGTERM");
+    await eventually(() => cluster.isLocked()).toBe(false);
   });
 });

@@ -80,6 +80,13 @@ describe("a fork", () => {
     expect(await origin.demand()).toBe("1,0,3");
   });
 
+  it("takes over the origin's decision on a conflict when the origin is merged back", async () => {
+    const [origin, fork] = await forked();
+    await origin.set(1, 1);
+    const { version } = await origin.merge((await fork.set(1, 2)).version, "prefer: TARGET");
+    expect([codesOf(await fork.merge(version)), await fork.demand()]).toEqual([[], "1,0,0"]);
+  });
+
   it("loses no change after two merges that crossed", async () => {
     const [origin, fork] = await forked();
     const [ours, theirs] = [await origin.set(1, 1), await fork.set(2, 2)];

@@ -2,9 +2,10 @@ import { once } from "node:events";
 import http from "node:http";
 import { describe, expect, it } from "vitest";
 import { generateSituation } from "../../bench/situations.js";
+import { Budget } from "../../src/graphql/limits/budget.js";
 import { MAX_BODY_BYTES } from "../../src/server/http/readJsonBody.js";
-import { onGame } from "../support/client.js";
-import { cases } from "../support/games.js";
+import { codesOf, onGame } from "../support/client.js";
+import { cases, player } from "../support/games.js";
 import { launchReady } from "../support/processes.js";
 import { emptyDatabase } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
@@ -43,6 +44,10 @@ describe("a query's text", () => {
     ],
     ["levels of nesting", `{ scenario(name: ${"[".repeat(20_000)}) { id } }`],
     ["aliases", `{ ${repeat(101, (index) => `a${index}: __typename`)} }`],
+    [
+      "aliases on or inside __schema",
+      `{ __schema { ${repeat(6, (index) => `a${index}: types { name }`)} } }`,
+    ],
     ["characters in one alias", `{ ${"a".repeat(101)}: __typename }`],
     [
       "mutations",
@@ -92,16 +97,12 @@ describe("a query's cost", () => {
 
   it.each([
     ["aliases", onLarge(repeat(100, (index) => `a${index}: players { demand }`))],
-    ["what-ifs", onLarge(repeat(40, (index) => `a${index}: whatIf(edits: {}) { warnings }`))],
+    ["what-ifs", onLarge(repeat(30, (index) => `a${index}: whatIf(edits: {}) { warnings }`))],
     [
       "edits",
       onLarge(
         `whatIf(edits: { scale: [${"{ series: DEMAND, factor: 1 } ".repeat(100)}] }) { warnings }`,
       ),
-    ],
-    [
-      "saved games",
-      `{ ${repeat(40, (index) => `a${index}: scenario(id: "${large.id}") { game { warnings } }`)} }`,
     ],
     [
       "lists within lists",
@@ -110,6 +111,69 @@ describe("a query's cost", () => {
     ["plans", onLarge("coalitions(first: 1000) { nodes { plan { producer { demand } } } }")],
   ])("has one budget across %s", async (_, query) => {
     expect(await codesFrom(query)).toEqual(["LIMIT_EXCEEDED"]);
+  });
+
+  it("counts the versions that forks copy", async () => {
+    const forks = repeat(
+      20,
+      (index) =>
+        `a${index}: scenarioFork(versionId: "${large.versionId}", name: "") { userErrors { code } }`,
+    );
+    const { a0, a19 } = await api.query(`mutation { ${forks} }`);
+    expect([codesOf(a0), codesOf(a19)]).toEqual([["INVALID_INPUT"], ["LIMIT_EXCEEDED"]]);
+  });
+
+  it("counts each saved game once, up to a total size", () => {
+    const budget = new Budget(undefined);
+    for (const versionId of [1, 2, 1, 2]) budget.admitGame(versionId, 5_000_000);
+    expect(() => budget.admitGame(3, 1)).toThrow("10,000,000 player-periods");
+  });
+
+  it("counts the length of names and aliases", async () => {
+    const query = (alias) =>
+      onGame(
+        `coalitions(size: 2, first: 1000) { nodes { players { ${repeat(100, (index) => `${alias}${index}: name`)} } } }`,
+      );
+    const named = (stem) => ({
+      situation: { players: Array.from({ length: 50 }, (_, index) => player(stem + index, [1])) },
+    });
+    expect(await codesFrom(query("a"), named("P"))).toEqual([]);
+    expect(await codesFrom(query("a"), named("漢".repeat(190)))).toEqual(["LIMIT_EXCEEDED"]);
+    expect(await codesFrom(query("a".repeat(90)), named("P"))).toEqual(["LIMIT_EXCEEDED"]);
+  });
+
+  it("bounds the errors that it can make, and scans the query for none of them", async () => {
+    const failing = (aliases) =>
+      api.send(
+        onGame(
+          `pmas(first: 1000) { nodes { ${repeat(aliases, (index) => `a${index}: shares(decimals: 99) { amount }`)} } }`,
+        ),
+        {
+          situation: generateSituation("ties", 10, 1),
+        },
+      );
+    const { errors } = await failing(1);
+    expect([errors.length, errors[0].locations]).toEqual([100, undefined]);
+    expect((await failing(50)).errors).toMatchObject([{ extensions: { code: "LIMIT_EXCEEDED" } }]);
+  });
+
+  it("is not held up for good by clients that stop reading", async () => {
+    const body = JSON.stringify({
+      query: onLarge("players { demand productionCost holdingCost backlogCost more: demand }"),
+    });
+    const stall = () =>
+      once(
+        http
+          .request(`${url}/graphql`, {
+            method: "POST",
+            headers: { "content-type": "application/json" },
+          })
+          .end(body),
+        "response",
+      );
+    const stalled = await Promise.all([stall(), stall()]);
+    expect(await codesFrom(onLarge("players { demand }"))).toEqual([]);
+    for (const [response] of stalled) response.destroy();
   });
 
   it("counts an unsaved game again for each alias", async () => {

@@ -13,11 +13,13 @@ const UNSET = Object.fromEntries(
   [...SETTING_NAMES, "COSTSHARE_TOKEN", "COSTSHARE_URL"].map((name) => [name, undefined]),
 );
 
+export const environmentWith = (settings) => ({ ...process.env, ...UNSET, PORT: "0", ...settings });
+
 /** Starts the built `costshare` command. It is killed when the test file is done. */
 export function launch(args, settings = {}) {
   const child = spawn(process.execPath, [MAIN, ...args], {
     cwd: scratchFolder(),
-    env: { ...process.env, ...UNSET, PORT: "0", ...settings },
+    env: environmentWith(settings),
   });
   const output = { stdout: "", stderr: "" };
   child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));

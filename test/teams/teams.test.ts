@@ -25,6 +25,15 @@ describe("a team", () => {
     ]);
   });
 
+  it("can be left by any member", async () => {
+    const [host, guest] = [await server.signUp("host"), await server.signUp("guest")];
+    await codesFrom(host, 'teamSetMember(team: "host", user: "guest", role: VIEWER)');
+    expect(await codesFrom(guest, 'teamRemoveMember(team: "host", user: "guest")')).toEqual([]);
+    expect(await guest.query("{ viewer { teams { name } } }")).toEqual({
+      viewer: { teams: [{ name: "guest" }] },
+    });
+  });
+
   it("has its own scenario names, and must be named by someone who is in several", async () => {
     const cy = await server.signUp("cy", "north");
     await cy.create(situation, { name: "Plan" });
@@ -91,9 +100,11 @@ describe("a token", () => {
       data: { expiresAt: new Date(Date.now() - 1000) },
     });
     expect((await holder.send(VIEWER)).status).toBe(401);
-    expect(
-      await codesFrom(owner, 'tokenCreate(label: "late", expiresAt: "2001-01-01T00:00:00Z")'),
-    ).toEqual(["INVALID_INPUT"]);
+    for (const never of ["2001-01-01T00:00:00Z", "9999-12-31T23:59:59-23:00"]) {
+      expect(await codesFrom(owner, `tokenCreate(label: "odd", expiresAt: "${never}")`)).toEqual([
+        "INVALID_INPUT",
+      ]);
+    }
   });
 
   it("stops when its user is disabled", async () => {

@@ -17,16 +17,25 @@ export class Cluster {
     return `postgresql://costshare:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
   }
 
-  /** The port of the Postgres that has these files open, or that had them when it died. */
+  exists(): boolean {
+    return fs.existsSync(this.folder);
+  }
+
+  /** Whether a Postgres has these files open, or had them when it died. */
+  isLocked(): boolean {
+    return fs.existsSync(path.join(this.folder, "data/postmaster.pid"));
+  }
+
+  /** The port on which Postgres was last started, as it noted itself. */
   lastPort(): number | undefined {
-    const lockFile = path.join(this.folder, "data/postmaster.pid");
-    if (!fs.existsSync(lockFile)) return undefined;
-    return Number(fs.readFileSync(lockFile, "utf8").split("\n")[3]) || undefined;
+    const file = path.join(this.folder, "data/postmaster.opts");
+    if (!fs.existsSync(file)) return undefined;
+    return Number(/--port=(\d+)/.exec(fs.readFileSync(file, "utf8"))?.[1]) || undefined;
   }
 
   /** Builds the files aside and moves them into place, so that a crash leaves no half-made database. */
   createIfMissing(initdb: string): void {
-    if (fs.existsSync(this.folder)) return;
+    if (this.exists()) return;
     fs.mkdirSync(this.dataDir, { recursive: true, mode: 0o700 });
     const draft = fs.mkdtempSync(`${this.folder}-draft-`);
     try {
@@ -34,7 +43,7 @@ export class Cluster {
       fs.renameSync(draft, this.folder);
     } catch (error) {
       fs.rmSync(draft, { recursive: true, force: true });
-      const madeByAnother = fs.existsSync(this.folder);
+      const madeByAnother = this.exists();
       if (!madeByAnother) throw error;
     }
   }

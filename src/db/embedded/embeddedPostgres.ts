@@ -9,18 +9,31 @@ export interface EmbeddedPostgres {
   stop(): Promise<void>;
 }
 
+/** A server runs its own Postgres, a worker borrows a server's, and a short command does either. */
+export type Use = "own" | "borrow" | "either";
+
 const BUSY_PATIENCE_MS = 8000;
 const RETRY_MS = 200;
 
 /**
  * Runs the Postgres in `dataDir`, creating it if need be, for as long as this process lives.
- * With `share`, a Postgres that another process is running there will do instead.
  */
 export async function openEmbeddedPostgres(
   dataDir: string,
-  { share = false } = {},
+  use: Use = "own",
 ): Promise<EmbeddedPostgres> {
   const cluster = new Cluster(dataDir);
+  const borrow = async (): Promise<EmbeddedPostgres | undefined> => {
+    const url = use === "own" ? undefined : await runningUrl(cluster);
+    return url === undefined ? undefined : { url, stop: () => Promise.resolve() };
+  };
+  const borrowed = await borrow();
+  if (borrowed) return borrowed;
+  if (use === "borrow")
+    throw new Error(
+      `No server has the database in ${dataDir} open. Start one first, or set DATABASE_URL.`,
+    );
+
   const binaries = findBinaries();
   try {
     cluster.createIfMissing(binaries.initdb);
@@ -30,10 +43,9 @@ export async function openEmbeddedPostgres(
       Date.now() < deadline;
       await sleep(RETRY_MS)
     ) {
-      const sharedUrl = share ? await runningUrl(cluster) : undefined;
-      if (sharedUrl) return { url: sharedUrl, stop: () => Promise.resolve() };
       try {
-        const port = await freePort();
+        // The same port as last time, if it is free, so that workers find it again.
+        const port = await freePort(cluster.lastPort()).catch(() => freePort());
         return {
           url: cluster.url(port),
           stop: await keepRunning(() => startPostmaster(binaries, cluster, port)),
@@ -41,6 +53,8 @@ export async function openEmbeddedPostgres(
       } catch (error) {
         if (!(error instanceof ClusterBusy)) throw error;
       }
+      const startedMeanwhile = await borrow();
+      if (startedMeanwhile) return startedMeanwhile;
     }
     throw new Error("another Costshare has it open");
   } catch (cause) {
@@ -71,7 +85,7 @@ async function keepRunning(start: () => Promise<Postmaster>): Promise<() => Prom
 
 async function runningUrl(cluster: Cluster): Promise<string | undefined> {
   const port = cluster.lastPort();
-  if (port === undefined) return undefined;
+  if (port === undefined || !cluster.isLocked()) return undefined;
   const url = cluster.url(port);
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 2000 });
   try {

@@ -75,8 +75,9 @@ export async function startPostmaster(
   };
 }
 
-export async function freePort(): Promise<number> {
-  const probe = net.createServer().listen(0, "127.0.0.1");
+/** Any free port on loopback, or the one that is wanted. Rejects if that is taken. */
+export async function freePort(wanted = 0): Promise<number> {
+  const probe = net.createServer().listen(wanted, "127.0.0.1");
   await once(probe, "listening");
   const { port } = probe.address() as AddressInfo;
   await once(probe.close(), "close");

@@ -27,7 +27,7 @@ export interface Problem {
   readonly location?: FileLocation;
 }
 
-export const MAX_PROBLEMS = 50;
+const MAX_PROBLEMS = 50;
 
 /** A request that cannot be met, for reasons that are safe and useful to show to whoever made it. */
 export class Refusal extends Error {

@@ -93,8 +93,10 @@ export class Decimal {
   }
 }
 
+const POWERS_OF_TEN: bigint[] = [];
+
 export function pow10(exponent: number): bigint {
-  return 10n ** BigInt(exponent);
+  return (POWERS_OF_TEN[exponent] ??= 10n ** BigInt(exponent));
 }
 
 /** Division that rounds down, where BigInt's own rounds toward zero. The divisor is positive. */

@@ -19,8 +19,20 @@ export async function savedGame(
   { budget, workspace }: Context,
   version: ScenarioVersion,
 ): Promise<GameRoot> {
-  budget.admitGame(version.playerCount * version.periodCount);
+  budget.admitGame(version.id, sizeOf(version));
   return { game: await workspace.game(version), versionId: version.id };
+}
+
+/** Pays for work that goes through every number of these versions. One that is missing costs nothing. */
+export async function payForVersions(
+  { budget }: Context,
+  ...versions: (ScenarioVersion | null)[]
+): Promise<void> {
+  await budget.spend(versions.reduce((sum, version) => sum + (version ? sizeOf(version) : 0), 0));
+}
+
+function sizeOf({ playerCount, periodCount }: ScenarioVersion): number {
+  return playerCount * periodCount;
 }
 
 /** Reads whichever of the arguments `situation` and `file` was given. */
@@ -41,7 +53,7 @@ export async function readEdits(
   situation: Situation,
   edits: EditsInput,
 ): Promise<ParsedSituation> {
-  await budget.spend(situation.demand.length + 2 * countScaledValues(situation, edits));
+  await budget.spend(situation.demand.length / 2 + countScaledValues(situation, edits));
   return new Problems().finishWith(() => applyEdits(situation, edits), ["edits"]);
 }
 

@@ -1,8 +1,8 @@
 import { Refusal } from "../../game/input/problems.js";
 
 /** A unit is about what it takes to send one number of a list. This much reads the largest situation whole. */
-export const MAX_COST = 5_000_000;
-export const MAX_LOADED_PLAYER_PERIODS = 10_000_000;
+const MAX_COST = 5_000_000;
+const MAX_LOADED_PLAYER_PERIODS = 10_000_000;
 
 const HEAVY_COST = 200_000;
 
@@ -12,6 +12,7 @@ const figure = (amount: number): string => Math.ceil(amount).toLocaleString("en-
 export class Budget {
   private spent = 0;
   private loaded = 0;
+  private readonly opened = new Set<number>();
 
   /** `awaitHeavyTurn` resolves once the server has room for this request to use much memory. */
   constructor(private readonly awaitHeavyTurn: () => Promise<void>) {}
@@ -22,7 +23,7 @@ export class Budget {
       throw Refusal.of(
         "LIMIT_EXCEEDED",
         `This request would cost at least ${figure(this.spent + cost)} units; the limit is ${figure(MAX_COST)}. ` +
-          "Ask for smaller pages with first, select fewer fields inside lists, or send several requests.",
+          "Ask for smaller pages with first, select fewer fields inside lists, or spread games and edits over several requests.",
       );
     }
     this.spent += cost;
@@ -30,7 +31,8 @@ export class Budget {
   }
 
   /** Counts a saved game whether it is cached or not, so that a request's fate does not depend on the cache. */
-  admitGame(playerPeriods: number): void {
+  admitGame(versionId: number, playerPeriods: number): void {
+    if (this.opened.has(versionId)) return;
     if (this.loaded + playerPeriods > MAX_LOADED_PLAYER_PERIODS) {
       throw Refusal.of(
         "LIMIT_EXCEEDED",
@@ -38,5 +40,6 @@ export class Budget {
       );
     }
     this.loaded += playerPeriods;
+    this.opened.add(versionId);
   }
 }

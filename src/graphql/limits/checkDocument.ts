@@ -1,5 +1,6 @@
 import {
   type DocumentNode,
+  type FieldNode,
   type FragmentDefinitionNode,
   GraphQLError,
   Kind,
@@ -13,7 +14,7 @@ const USE_VARIABLES = "Send data in variables, not in the query's text.";
 const SPLIT_IT = "Send several smaller requests.";
 
 /** Each with what it counts, and how to stay below it. */
-export const DOCUMENT_LIMITS = {
+const DOCUMENT_LIMITS = {
   characters: { max: 2_000_000, unit: "characters", fix: USE_VARIABLES },
   tokens: { max: 50_000, unit: "tokens", fix: USE_VARIABLES },
   depth: { max: 20, unit: "levels of nesting", fix: SPLIT_IT },
@@ -23,6 +24,8 @@ export const DOCUMENT_LIMITS = {
     fix: SPLIT_IT,
   },
   aliases: { max: 100, unit: "aliases", fix: SPLIT_IT },
+  // Introspection has no cost budget, and needs no login.
+  schemaAliases: { max: 5, unit: "aliases on or inside __schema", fix: "Ask for the schema once." },
   aliasLength: { max: 100, unit: "characters in one alias", fix: "Shorten it." },
   mutations: { max: 20, unit: "mutations", fix: SPLIT_IT },
   // Validation compares the repeats of a field with each other, arguments and all.
@@ -71,6 +74,7 @@ class Tally {
   private readonly repeats = new Map<string, number>();
   private selections = 0;
   private aliases = 0;
+  private schemaAliases = 0;
 
   constructor(private readonly document: DocumentNode) {
     this.fragments = document.definitions.filter(
@@ -95,7 +99,7 @@ class Tally {
       if (!this.reached.has(fragment)) this.spread(fragment, []);
   }
 
-  private count({ selections }: SelectionSetNode, path: readonly string[]): void {
+  private count({ selections }: SelectionSetNode, path: readonly FieldNode[]): void {
     enforce("depth", path.length + 1);
     for (const selection of selections) {
       enforce("selections", ++this.selections);
@@ -107,22 +111,27 @@ class Tally {
           path,
         );
       } else {
-        if (selection.alias) {
-          enforce("aliases", ++this.aliases);
-          enforce("aliasLength", selection.alias.value.length);
-        }
-        const here = [...path, (selection.alias ?? selection.name).value];
-        const repeats =
-          (this.repeats.get(here.join(".")) ?? 0) + (selection.arguments?.length ? 10 : 1);
-        this.repeats.set(here.join("."), repeats);
-        enforce("repeats", repeats);
-        if (selection.selectionSet) this.count(selection.selectionSet, here);
+        this.countField(selection, [...path, selection]);
       }
     }
   }
 
+  private countField(field: FieldNode, path: readonly FieldNode[]): void {
+    if (field.alias) {
+      enforce("aliases", ++this.aliases);
+      enforce("aliasLength", field.alias.value.length);
+      if (path.some(({ name }) => name.value === "__schema"))
+        enforce("schemaAliases", ++this.schemaAliases);
+    }
+    const place = path.map(({ alias, name }) => (alias ?? name).value).join(".");
+    const repeats = (this.repeats.get(place) ?? 0) + (field.arguments?.length ? 10 : 1);
+    this.repeats.set(place, repeats);
+    enforce("repeats", repeats);
+    if (field.selectionSet) this.count(field.selectionSet, path);
+  }
+
   /** An unknown fragment, or one inside itself, is left for validation to report. */
-  private spread(fragment: FragmentDefinitionNode | undefined, path: readonly string[]): void {
+  private spread(fragment: FragmentDefinitionNode | undefined, path: readonly FieldNode[]): void {
     if (!fragment || this.beingSpread.has(fragment)) return;
     this.reached.add(fragment);
     this.beingSpread.add(fragment);

@@ -19,12 +19,14 @@ import {
 import { collectSubfields } from "graphql/execution/collectFields.js";
 import type { Context } from "../context.js";
 import {
+  CHARACTER_PRICE,
   EXTRAS,
   FIELD_PRICE,
   LENGTHS,
   NO_SIZES,
   NUMBER_PRICE,
   REVEALS,
+  RISK_PRICE,
   type Sizes,
 } from "./prices.js";
 
@@ -105,7 +107,8 @@ function itemPrice(
   sizes: Sizes,
   info: GraphQLResolveInfo,
 ): number {
-  if (isLeafType(type)) return type.name === "Decimal" ? NUMBER_PRICE : FIELD_PRICE;
+  if (type.name === "String") return NUMBER_PRICE + CHARACTER_PRICE * sizes.nameLength;
+  if (isLeafType(type)) return NUMBER_PRICE;
   const { schema, fragments, variableValues } = info;
   if (isAbstractType(type))
     return Math.max(
@@ -121,12 +124,16 @@ function itemPrice(
     type,
     nodes,
   ).values()) {
-    const name = selected[0].name.value;
-    const coordinate = `${type.name}.${name}`;
-    const field = type.getFields()[name] as Field | undefined;
-    price += FIELD_PRICE + (EXTRAS[coordinate]?.(sizes) ?? 0);
-    if (!field || isCheckpoint(coordinate, field) || isLeafType(getNullableType(field.type)))
-      continue;
+    const [{ name, alias, arguments: given = [] }] = selected;
+    const coordinate = `${type.name}.${name.value}`;
+    const field = type.getFields()[name.value] as Field | undefined;
+    const paysLater = field && isCheckpoint(coordinate, field);
+    price +=
+      FIELD_PRICE +
+      CHARACTER_PRICE * (alias?.value.length ?? 0) +
+      (EXTRAS[coordinate]?.(sizes) ?? 0);
+    if (paysLater || given.length > 0) price += RISK_PRICE;
+    if (!field || paysLater) continue;
     price +=
       (LENGTHS[coordinate]?.(sizes) ?? 1) *
       itemPrice(getNamedType(field.type), selected, sizes, info);

@@ -1,22 +1,35 @@
 import { Allocation } from "../../game/allocation.js";
 import type { Coalition } from "../../game/coalition.js";
+import { LIMITS } from "../../game/input/limits.js";
 import type { Page } from "../common/page.js";
 import type { GameRoot } from "../game/types.js";
 
-/** The real sizes at one place in a query. Outside any game they are 0. */
+/** The real sizes at one place in a query. Outside any game, they are `NO_SIZES`. */
 export interface Sizes {
   readonly players: number;
   readonly periods: number;
   /** Of the largest coalition that this place can be about. */
   readonly members: number;
+  /** The most characters that a name can have here. */
+  readonly nameLength: number;
   /** Of the file that this place is about. */
   readonly characters: number;
 }
 
-export const NO_SIZES: Sizes = { players: 0, periods: 0, members: 0, characters: 0 };
+export const NO_SIZES: Sizes = {
+  players: 0,
+  periods: 0,
+  members: 0,
+  nameLength: LIMITS.maxNameLength,
+  characters: 0,
+};
 
 export const FIELD_PRICE = 10;
 export const NUMBER_PRICE = 1;
+/** For each character of a name or an alias, which an answer repeats as often as the field. */
+export const CHARACTER_PRICE = 0.2;
+/** For a field that can fail, as making an error takes as long as ten fields. */
+export const RISK_PRICE = 100;
 
 type Table<Value> = Readonly<Partial<Record<string, Value>>>;
 type Measure = (sizes: Sizes) => number;
@@ -48,7 +61,7 @@ const wholeGame: Measure = (sizes) => (sizes.players * sizes.periods) / 20;
 const onThread: Measure = (sizes) => 500 + wholeGame(sizes);
 const ranking: Measure = (sizes) => sizes.players ** 2 / 500;
 const cursor: Measure = (sizes) => sizes.players / 20;
-const prose: Measure = () => 100;
+const prose: Measure = () => 300;
 
 /** What a field costs beyond `FIELD_PRICE`, in time, in memory or in text. */
 export const EXTRAS: Table<Measure> = {
@@ -82,6 +95,7 @@ const ofGame = ({ game }: GameRoot): Partial<Sizes> => ({
   players: game.playerCount,
   periods: game.periodCount,
   members: game.playerCount,
+  nameLength: game.longestName(),
 });
 
 // Coalitions come by size, so the last is the largest.

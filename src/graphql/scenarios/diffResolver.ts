@@ -45,7 +45,7 @@ export class VersionDiffResolver {
       : workspace.requireVersion(fromId("ScenarioVersion", from, ["from"]), ["from"]));
     if (!other) return null;
     await budget.spend(
-      version.playerCount * version.periodCount + other.playerCount + other.periodCount,
+      [version, other].reduce((names, side) => names + side.playerCount + side.periodCount, 0),
     );
     return new DiffRoot(
       ...(await Promise.all([savedGame(context, other), savedGame(context, version)])),
@@ -58,10 +58,12 @@ export class DiffResolver {
   @FieldResolver(() => CellChangeConnection, {
     description: "Changed values of the players and periods that both versions have.",
   })
-  cells(
+  async cells(
     @Root() diff: DiffRoot,
+    @Ctx() { budget }: Context,
     @Args(() => ResultPageArgs) request: PageRequest,
   ): Promise<Page<CellChange>> {
+    await budget.spend(diff.later.game.situation.demand.length / 2);
     return rankedPage("cell", request, diff.cellCount, (start, length) =>
       diff.cells(Number(start), length),
     );

@@ -4,7 +4,7 @@ import type { FileFormat } from "../../files/writeSituationFile.js";
 import { refuseMissing } from "../../scenarios/workspace.js";
 import { describedEnum } from "../common/describedEnum.js";
 import type { Context } from "../context.js";
-import { savedGame } from "../game/gameSources.js";
+import { payForVersions, savedGame } from "../game/gameSources.js";
 import { VersionType } from "./types.js";
 
 const FileFormatEnum = describedEnum<FileFormat>(
@@ -39,8 +39,8 @@ export class ExportResolver {
   ): Promise<FileType> {
     const scenario =
       (await context.workspace.scenario(version.scenarioId)) ?? refuseMissing("scenario", []);
+    await payForVersions(context, version);
     const { situation } = (await savedGame(context, version)).game;
-    await context.budget.spend(situation.demand.length);
     const { extension, mediaType, bytes } = await context.solver.onFileThread("writeFile", {
       situation,
       format,

@@ -6,7 +6,7 @@ import { tagVersion, untagVersion } from "../../scenarios/tags.js";
 import { fromId } from "../common/ids.js";
 import { requireOneOf } from "../common/oneOf.js";
 import type { Context } from "../context.js";
-import { readContent, readEdits } from "../game/gameSources.js";
+import { payForVersions, readContent, readEdits } from "../game/gameSources.js";
 import { MergeSideEnum, SCENARIO_ID, ScenarioCommitInput } from "./inputs.js";
 import { ScenarioPayload, scenarioPayload } from "./scenarioPayload.js";
 
@@ -36,6 +36,7 @@ export class HistoryMutations {
     return scenarioPayload(() =>
       commitVersion(workspace, scenarioKey(id), input, async (base) => {
         requireOneOf(input, ["situation", "edits", "file"]);
+        if (input.merge) await payForVersions(context, base, base);
         return input.edits
           ? readEdits(context, await workspace.situation(base), input.edits)
           : readContent(context, input);
@@ -47,16 +48,18 @@ export class HistoryMutations {
     description: "Saves an old version's content as a new version.",
   })
   scenarioRestore(
-    @Ctx() { workspace }: Context,
+    @Ctx() context: Context,
     @Arg("id", () => ID, SCENARIO_ID) id: string,
     @Arg("version", () => Int, { description: "The number of the version to bring back." })
     version: number,
     @Arg("baseVersion", () => Int, BASE_VERSION) baseVersion: number,
     @Arg("message", () => String, MESSAGE) message?: string | null,
   ): Promise<ScenarioPayload> {
-    return scenarioPayload(() =>
-      restoreVersion(workspace, scenarioKey(id), { version, baseVersion, message }),
-    );
+    const { workspace } = context;
+    return scenarioPayload(async () => {
+      await payForVersions(context, await workspace.versionAt(scenarioKey(id), version));
+      return restoreVersion(workspace, scenarioKey(id), { version, baseVersion, message });
+    });
   }
 
   @Mutation(() => ScenarioPayload, {
@@ -64,7 +67,7 @@ export class HistoryMutations {
       "Merges a fork's version into its origin, or the reverse, value by value. Brings only what earlier merges did not.",
   })
   scenarioMerge(
-    @Ctx() { workspace }: Context,
+    @Ctx() context: Context,
     @Arg("id", () => ID, { description: "The id of the scenario to merge into: the target." })
     id: string,
     @Arg("fromVersionId", () => ID, {
@@ -79,8 +82,14 @@ export class HistoryMutations {
     prefer?: MergeSide | null,
     @Arg("message", () => String, MESSAGE) message?: string | null,
   ): Promise<ScenarioPayload> {
-    return scenarioPayload(() => {
+    const { workspace } = context;
+    return scenarioPayload(async () => {
       const sourceVersionId = fromId("ScenarioVersion", fromVersionId, ["fromVersionId"]);
+      await payForVersions(
+        context,
+        await workspace.version(sourceVersionId),
+        await workspace.versionAt(scenarioKey(id), baseVersion),
+      );
       return mergeScenarios(workspace, scenarioKey(id), {
         sourceVersionId,
         baseVersion,

@@ -8,7 +8,7 @@ import {
 import { fromId } from "../common/ids.js";
 import { DeletePayload, payloadOf } from "../common/payloads.js";
 import type { Context } from "../context.js";
-import { readContent } from "../game/gameSources.js";
+import { payForVersions, readContent } from "../game/gameSources.js";
 import { SCENARIO_ID, ScenarioCreateInput } from "./inputs.js";
 import { ScenarioPayload, scenarioPayload } from "./scenarioPayload.js";
 
@@ -31,7 +31,7 @@ export class ScenarioMutations {
     description: "Copies a version into a new scenario, which can later be merged back.",
   })
   scenarioFork(
-    @Ctx() { workspace }: Context,
+    @Ctx() context: Context,
     @Arg("versionId", () => ID, { description: "The id of the version to start from." })
     versionId: string,
     @Arg("name", () => String, { description: "The fork's name." }) name: string,
@@ -41,9 +41,11 @@ export class ScenarioMutations {
     })
     team?: string | null,
   ): Promise<ScenarioPayload> {
-    return scenarioPayload(() =>
-      forkScenario(workspace, fromId("ScenarioVersion", versionId, ["versionId"]), name, team),
-    );
+    return scenarioPayload(async () => {
+      const key = fromId("ScenarioVersion", versionId, ["versionId"]);
+      await payForVersions(context, await context.workspace.version(key));
+      return forkScenario(context.workspace, key, name, team);
+    });
   }
 
   @Mutation(() => ScenarioPayload, {

@@ -56,7 +56,8 @@ export class TeamResolver {
   }
 
   @Mutation(() => TeamPayload, {
-    description: "Takes a member out. For owners. A team always keeps an owner.",
+    description:
+      "Takes a member out. For owners, and for anyone who wants to leave. A team always keeps an owner.",
   })
   teamRemoveMember(
     @Ctx() { db, caller }: Context,

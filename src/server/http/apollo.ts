@@ -31,6 +31,8 @@ export function createApollo(
     csrfPrevention: true,
     // A query known only by its hash would pass by the checks on its text.
     persistedQueries: false,
+    // Finding an error's line takes a scan of the query, and one query can have thousands of both.
+    parseOptions: { noLocation: true },
     // Each such error copies the variable, which may be a whole file.
     executionOptions: { maxCoercionErrors: 1 },
     plugins: [

@@ -1,7 +1,7 @@
 import { httpRefusal } from "./publicErrors.js";
 
 /** Room for the largest situation, or for 200,000 single edits. */
-export const JSON_LIMITS = {
+const JSON_LIMITS = {
   values: 5_000_000,
   "objects and lists": 250_000,
   "levels of nesting": 32,

@@ -13,6 +13,9 @@ import { readJsonBody } from "./readJsonBody.js";
 import { Visit } from "./visit.js";
 
 const CHECKED_QUERY_CHARACTERS = 1_000_000;
+const RATE_WITHOUT_LOGIN = 300;
+const LARGE_ANSWER = 100_000;
+const STALLED_READER_MS = 10_000;
 
 /** In order: who is asking, how often, the body, the query's text, and only then Apollo. */
 export async function graphqlRoute(
@@ -35,7 +38,8 @@ export async function graphqlRoute(
 
   if (config.COSTSHARE_AUTH === "token") {
     await app.register(rateLimit, {
-      max: config.COSTSHARE_RATE_LIMIT,
+      max: ({ visit }) =>
+        Math.min(config.COSTSHARE_RATE_LIMIT, visit?.caller ? Infinity : RATE_WITHOUT_LOGIN),
       timeWindow: "1 minute",
       keyGenerator: (request) => request.visit?.caller?.id ?? request.ip,
       errorResponseBuilder: (_request, { max, after }) =>
@@ -58,6 +62,13 @@ export async function graphqlRoute(
         'The body must be JSON. Send it with "Content-Type: application/json".',
       ),
     );
+  });
+
+  // A client that stops reading a large answer would keep its place in the heavy lane.
+  app.addHook("onSend", (_request, reply, payload, done) => {
+    if (typeof payload === "string" && payload.length > LARGE_ANSWER)
+      reply.raw.setTimeout(STALLED_READER_MS);
+    done(null, payload);
   });
 
   const checked = new LRUCache<string, true>({

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseSituation, playerValues } from "../../../src/game/input/parseSituation.js";
+import { decimalOf } from "../../../src/game/input/valueReader.js";
 import { Decimal } from "../../../src/game/numbers/decimal.js";
 import { forAll, player, problemsOf } from "../../support/games.js";
 
@@ -37,6 +38,10 @@ describe("parseSituation", () => {
         expect(new Decimal(BigInt(situation.demand[0]), situation.demandPlaces).toString()).toBe(
           text,
         );
+        expect(
+          parseSituation({ players: [player("A", [`${units}e-${places}`, 1])] }).situation,
+        ).toEqual(situation);
+        expect(decimalOf(Number(text)).toString()).toBe(text);
         expect(String(playerValues(situation)[0].demand[0])).toBe(text);
         expect(parseSituation({ players: playerValues(situation) }).situation).toEqual(situation);
       },
