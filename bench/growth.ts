@@ -1,108 +1,118 @@
-import { formatRatio, formatTime, measure, printTable, timeOnce } from "./measure.js";
+import pg from "pg";
+import { formatRatio, formatTime, median, printTable, timeOnce } from "./measure.js";
 import { creation, request, type Server, withPostgres, withServer } from "./server.js";
 import { generateSituation } from "./situations.js";
 import { throughApi } from "./storage.js";
 
-/** Milliseconds by the name of the work, and the server's peak memory. */
-interface Figures {
-  readonly times: Record<string, number>;
-  readonly megabytes: number;
-}
+/** What was measured, at the base size and at ten times that. */
+type Row = [work: string, base: number, large: number, format: (figure: number) => string];
 
+const SCALES = [1, 10];
 const SMALL = generateSituation("seasonal", 20, 52);
-const READS = 200;
+const READS = 1000;
+
+const megabytes = (figure: number): string => `${figure.toFixed(0)} MB`;
 
 export async function benchGrowth(): Promise<void> {
-  const rows = [
-    ...(await compare("100 to 1,000 players, 365 periods", (scale) => ofSize(100 * scale, 365))),
-    ...(await compare("100 to 1,000 periods, 365 players", (scale) => ofSize(365, 100 * scale))),
-    ...(await compare("100 to 1,000 versions", (scale) => withVersions(100 * scale))),
-    ...(await compare("100 to 1,000 scenarios", (scale) => withScenarios(100 * scale))),
-  ];
-  printTable("Ten times the size", ["Growth", "Work", "Base", "Ten times", "Ratio"], rows);
-}
-
-async function compare(
-  growth: string,
-  figuresAt: (scale: number) => Promise<Figures>,
-): Promise<string[][]> {
-  const [base, large] = [await figuresAt(1), await figuresAt(10)];
-  const rows = Object.entries(base.times).map(([work, time]) => [
-    work,
-    formatTime(time),
-    formatTime(large.times[work]),
-    formatRatio(large.times[work], time),
-  ]);
-  rows.push([
-    "peak memory",
-    ...[base, large].map(({ megabytes }) => `${megabytes.toFixed(0)} MB`),
-    formatRatio(large.megabytes, base.megabytes),
-  ]);
-  return rows.map((row, index) => [index === 0 ? growth : "", ...row]);
-}
-
-function ofSize(playerCount: number, periodCount: number): Promise<Figures> {
-  return withPostgres(async (url) => {
-    const { save, read, megabytes } = await throughApi(
-      url,
-      "Grown",
-      generateSituation("seasonal", playerCount, periodCount),
-    );
-    return { times: { save, "cold read": read }, megabytes };
-  });
-}
-
-function withVersions(count: number): Promise<Figures> {
-  const COMMIT = `mutation ($id: ID!, $base: Int!, $value: Decimal!) { scenarioCommit(id: $id, input: { baseVersion: $base,
-    edits: { set: [{ player: "F1", period: "1", series: DEMAND, value: $value }] } }) { userErrors { message } } }`;
-  return afterFilling(
-    async ({ send }) => {
-      const { scenarioCreate } = await send<{ scenarioCreate: { scenario: { id: string } } }>(
-        creation("Grown", SMALL),
-      );
-      for (let base = 1; base < count; base++)
-        await send(request(COMMIT, { id: scenarioCreate.scenario.id, base, value: base + 0.5 }));
-    },
-    {
+  const groups: Record<string, Row[]> = {
+    "100 to 1,000 players, 365 periods": await sizes((scale) => [100 * scale, 365]),
+    "100 to 1,000 periods, 365 players": await sizes((scale) => [365, 100 * scale]),
+    "100 to 1,000 versions": await counts(saveVersions, {
       "the latest version":
         '{ scenario(name: "Grown") { latest { game { owenPoint { total } } } } }',
       "the first page":
         '{ scenario(name: "Grown") { versions { totalCount nodes { number message } } } }',
-    },
-  );
-}
-
-function withScenarios(count: number): Promise<Figures> {
-  return afterFilling(
-    async ({ send }) => {
-      for (let made = 0; made < count; made++) await send(creation(`Scenario ${made}`, SMALL));
-    },
-    {
+    }),
+    "100 to 1,000 scenarios": await counts(saveScenarios, {
       "one by name": '{ scenario(name: "Scenario 7") { game { owenPoint { total } } } }',
       "the first page": "{ scenarios { nodes { name latest { number } } } }",
-    },
+    }),
+  };
+  printTable(
+    "Ten times the size",
+    ["Growth", "Work", "Base", "Ten times", "Ratio"],
+    Object.entries(groups).flatMap(([growth, rows]) =>
+      rows.map(([work, base, large, format], index) => [
+        index === 0 ? growth : "",
+        work,
+        format(base),
+        format(large),
+        formatRatio(large, base),
+      ]),
+    ),
   );
 }
 
-/** Times the filling, then each query on a new server, so that both sizes are equally warmed up. */
-function afterFilling(
-  fill: (server: Server) => Promise<void>,
+async function sizes(
+  sizeAt: (scale: number) => [players: number, periods: number],
+): Promise<Row[]> {
+  const trips = [];
+  for (const scale of SCALES) {
+    trips.push(
+      await withPostgres((url) =>
+        throughApi(url, "Grown", generateSituation("seasonal", ...sizeAt(scale))),
+      ),
+    );
+  }
+  const [base, large] = trips;
+  return [
+    ["save", base.save, large.save, formatTime],
+    ["cold read", base.read, large.read, formatTime],
+    ["peak memory", base.megabytes, large.megabytes, megabytes],
+  ];
+}
+
+/** Fills two databases, then asks two new servers in turn, so that both are equally warmed up. */
+function counts(
+  fill: (server: Server, count: number) => Promise<void>,
   queries: Record<string, string>,
-): Promise<Figures> {
-  return withPostgres(async (url) => {
-    const [filling, megabytes] = await withServer(url, async (server) => [
-      await timeOnce(() => fill(server)),
+): Promise<Row[]> {
+  const filled = async (url: string, count: number): Promise<number[]> => {
+    const figures = await withServer(url, async (server) => [
+      await timeOnce(() => fill(server, count)),
       server.peakMegabytes(),
     ]);
-    const times: Record<string, number> = { "saving them all": filling };
-    await withServer(url, async ({ send }) => {
-      for (const [work, query] of Object.entries(queries)) {
-        const total = await measure(async () => {
-          for (let read = 0; read < READS; read++) await send(request(query));
-        });
-        times[work] = total / READS;
-      }
-    });
-    return { times, megabytes };
-  });
+    // Autovacuum does this within a minute. Until then, Postgres takes the tables for empty and scans them.
+    const pool = new pg.Pool({ connectionString: url });
+    await pool.query("ANALYZE").finally(() => pool.end());
+    return figures;
+  };
+  return withPostgres((baseUrl) =>
+    withPostgres(async (largeUrl) => {
+      const [base, large] = [await filled(baseUrl, 100), await filled(largeUrl, 1000)];
+      const reads = await withServer(baseUrl, (one) =>
+        withServer(largeUrl, (other) => inTurn([one, other], queries)),
+      );
+      return [
+        ["saving them all", base[0], large[0], formatTime],
+        ...reads,
+        ["peak memory", base[1], large[1], megabytes],
+      ];
+    }),
+  );
+}
+
+async function inTurn(servers: Server[], queries: Record<string, string>): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [work, query] of Object.entries(queries)) {
+    const times: number[][] = [[], []];
+    for (let read = 0; read < 2 * READS; read++)
+      times[read % 2].push(await timeOnce(() => servers[read % 2].send(request(query))));
+    rows.push([work, median(times[0]), median(times[1]), formatTime]);
+  }
+  return rows;
+}
+
+async function saveVersions({ send }: Server, count: number): Promise<void> {
+  const COMMIT = `mutation ($id: ID!, $base: Int!, $value: Decimal!) { scenarioCommit(id: $id, input: { baseVersion: $base,
+    edits: { set: [{ player: "F1", period: "1", series: DEMAND, value: $value }] } }) { userErrors { message } } }`;
+  const { scenarioCreate } = await send<{ scenarioCreate: { scenario: { id: string } } }>(
+    creation("Grown", SMALL),
+  );
+  for (let base = 1; base < count; base++)
+    await send(request(COMMIT, { id: scenarioCreate.scenario.id, base, value: base + 0.5 }));
+}
+
+async function saveScenarios({ send }: Server, count: number): Promise<void> {
+  for (let made = 0; made < count; made++) await send(creation(`Scenario ${made}`, SMALL));
 }

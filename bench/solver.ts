@@ -12,7 +12,7 @@ export async function benchSolver(): Promise<void> {
   printTable(
     "The solver",
     ["Work", "Time", "Beside", "Its time", "Ratio"],
-    [await coalitionCost(), await owenPoint("seasonal"), await owenPoint("uniform")],
+    [...(await coalitionCost()), await owenPoint("seasonal"), await owenPoint("uniform")],
   );
 }
 
@@ -25,35 +25,38 @@ async function measureEach(calls: number, action: () => unknown): Promise<number
   );
 }
 
-async function coalitionCost(): Promise<string[]> {
+async function coalitionCost(): Promise<string[][]> {
   const input = generateSituation("seasonal", 20, 52);
   const { situation } = parseSituation(input);
   const game = new Game(situation);
   // A new coalition each time, because one remembers its cost.
   const cost = (): Decimal => new Coalition(game, game.grandCoalition.members).cost();
 
-  // HiGHS is spared pooling the costs and reading the model: only its solving is timed.
-  const model = (await loadHighs()).createModel({
-    format: "lp",
-    data: planningProblem(input.players),
-  });
+  const ours = await measureEach(20_000, cost);
+
+  // HiGHS is spared pooling the costs, and gets the model as arrays, not as text.
+  const highs = await loadHighs();
+  const model = highs.createModel({ format: "lp", data: planningProblem(input.players) });
   model.options.set({ output_flag: false });
-  const theirs = await measureEach(200, () => {
-    model.clearSolver();
-    model.run();
-  });
+  const lp = model.getLp();
+  const theirs = {
+    "HiGHS loading and solving the same LP": await measureEach(
+      200,
+      () => (model.passModel(lp), model.run()),
+    ),
+    "HiGHS only solving it": await measureEach(200, () => (model.clearSolver(), model.run())),
+  };
   if (Math.abs(model.getObjectiveValue() / cost().toNumber() - 1) > 1e-9)
     throw new Error("HiGHS found another cost.");
   model.dispose();
 
-  const ours = await measureEach(20_000, cost);
-  return [
+  return Object.entries(theirs).map(([beside, time]) => [
     "One coalition's cost, 20 x 52",
     formatTime(ours),
-    "HiGHS on the same LP",
-    formatTime(theirs),
-    `${formatRatio(theirs, ours)} faster`,
-  ];
+    beside,
+    formatTime(time),
+    `${formatRatio(time, ours)} faster`,
+  ]);
 }
 
 async function owenPoint(family: Family): Promise<string[]> {

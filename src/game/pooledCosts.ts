@@ -4,20 +4,33 @@ import type { CostSeries, Situation } from "./situation.js";
 /** Per kind of cost and period, the cheapest member's. */
 export type PooledCosts = Readonly<Record<CostSeries, Float64Array>>;
 
+// Going down a column keeps the minima in registers, and this many rows stay in the cache meanwhile.
+const MEMBERS_PER_PASS = 32;
+
 export function poolCosts(situation: Situation, members: readonly number[]): PooledCosts {
   const { productionCost, holdingCost, backlogCost } = situation;
   const periodCount = situation.periods.length;
-  const production = floats(periodCount);
-  const holding = floats(periodCount);
-  const backlog = floats(periodCount);
-  // All three in one loop, which every coalition's cost waits on: it takes half the time of three.
-  for (let index = 0; index < members.length; index++) {
-    const isFirst = index === 0;
-    for (let t = 0, cell = members[index] * periodCount; t < periodCount; t++, cell++) {
-      if (productionCost[cell] < production[t] || isFirst) production[t] = productionCost[cell];
-      if (holdingCost[cell] < holding[t] || isFirst) holding[t] = holdingCost[cell];
-      if (backlogCost[cell] < backlog[t] || isFirst) backlog[t] = backlogCost[cell];
+  const pooled = {
+    productionCost: floats(periodCount),
+    holdingCost: floats(periodCount),
+    backlogCost: floats(periodCount),
+  };
+  for (let start = 0; start < members.length; start += MEMBERS_PER_PASS) {
+    const end = Math.min(start + MEMBERS_PER_PASS, members.length);
+    for (let t = 0; t < periodCount; t++) {
+      let production = start === 0 ? Infinity : pooled.productionCost[t];
+      let holding = start === 0 ? Infinity : pooled.holdingCost[t];
+      let backlog = start === 0 ? Infinity : pooled.backlogCost[t];
+      for (let index = start; index < end; index++) {
+        const cell = members[index] * periodCount + t;
+        if (productionCost[cell] < production) production = productionCost[cell];
+        if (holdingCost[cell] < holding) holding = holdingCost[cell];
+        if (backlogCost[cell] < backlog) backlog = backlogCost[cell];
+      }
+      pooled.productionCost[t] = production;
+      pooled.holdingCost[t] = holding;
+      pooled.backlogCost[t] = backlog;
     }
   }
-  return { productionCost: production, holdingCost: holding, backlogCost: backlog };
+  return pooled;
 }

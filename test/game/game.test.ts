@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Game } from "../../src/game/game.js";
-import { cases, gameOf, player, problemsOf } from "../support/games.js";
+import { cases, gameOf, player, problemsOf, texts } from "../support/games.js";
 
 /** A game that records which matrices it reads. */
 function watchedGame() {
@@ -32,6 +32,25 @@ describe("Game", () => {
       "0",
       [],
       [],
+    ]);
+  });
+
+  it.each([0, 31, 32, 69])("finds the cheapest of 70 players at position %i", (cheapest) => {
+    const costs = (index) =>
+      index === cheapest ? {} : { productionCost: [2], holdingCost: [2], backlogCost: [2] };
+    const players = Array.from({ length: 70 }, (_, index) =>
+      player(`P${index}`, [1], costs(index)),
+    );
+    const [period] = gameOf({ players }).grandCoalition.plan();
+    expect(texts([period.productionCost, period.holdingCost, period.backlogCost])).toEqual([
+      "1",
+      "1",
+      "1",
+    ]);
+    expect([period.producer, period.holder, period.backlogger]).toEqual([
+      cheapest,
+      cheapest,
+      cheapest,
     ]);
   });
 

@@ -20,11 +20,12 @@ export function dot(left: Float64Array, right: Integers): bigint {
 /** The exact sum of each column over the given rows of a row-major matrix. */
 export function sumRows(matrix: Float64Array, width: number, rows: readonly number[]): Integers {
   const sums = floats(width);
-  for (const row of rows) {
-    const start = row * width;
-    for (let t = 0; t < width; t++) sums[t] += matrix[start + t];
+  for (let index = 0; index < rows.length; index++) {
+    for (let t = 0, cell = rows[index] * width; t < width; t++, cell++) sums[t] += matrix[cell];
   }
-  if (sums.every((sum) => sum <= Number.MAX_SAFE_INTEGER)) return sums;
+  let largest = 0;
+  for (let t = 0; t < width; t++) if (sums[t] > largest) largest = sums[t];
+  if (largest <= Number.MAX_SAFE_INTEGER) return sums;
   return Array.from(sums, (_, t) =>
     rows.reduce((sum, row) => sum + BigInt(matrix[row * width + t]), 0n),
   );
