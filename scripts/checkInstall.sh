@@ -41,7 +41,7 @@ for source in "$scratch"/costshare-*.tgz "git+file://$scratch/clone"; do
   try "$folder"
   if [ "$(id -u)" = 0 ]; then
     try "$folder" setpriv --reuid=65534 --regid=65534 --clear-groups
-    # As under /root, where the user that runs Postgres may not go.
+    # As in root's home folder, where the user that runs Postgres may not go.
     chmod 700 "$folder"
     try "$folder"
   fi
