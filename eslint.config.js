@@ -30,6 +30,7 @@ export default defineConfig(
   globalIgnores(["dist", "**/generated", "costshare-data"]),
   js.configs.recommended,
   tseslint.configs.strict,
+  { rules: { curly: ["error", "multi-line"] } },
   {
     files: ["scripts/*.js"],
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },

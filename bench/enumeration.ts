@@ -157,8 +157,9 @@ function withCoreLp<T>(costs: Float64Array, use: (lp: CoreLp) => T): T {
 
   const solve = (counts: (mask: number) => boolean): number[] => {
     for (;;) {
-      if (model.run().modelStatus !== highs.constants.modelStatus.optimal)
+      if (model.run().modelStatus !== highs.constants.modelStatus.optimal) {
         throw new Error("The LP has no optimum.");
+      }
       const amounts = Array.from(model.getSolution().colValue, (value) => value * unit);
       const limit = (amounts.pop() as number) - TOLERANCE * unit;
       totals(amounts, paid);

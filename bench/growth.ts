@@ -96,8 +96,9 @@ async function inTurn(servers: Server[], queries: Record<string, string>): Promi
   const rows: Row[] = [];
   for (const [work, query] of Object.entries(queries)) {
     const times: number[][] = [[], []];
-    for (let read = 0; read < 2 * READS; read++)
+    for (let read = 0; read < 2 * READS; read++) {
       times[read % 2].push(await timeOnce(() => servers[read % 2].send(request(query))));
+    }
     rows.push([work, median(times[0]), median(times[1]), formatTime]);
   }
   return rows;
@@ -109,8 +110,9 @@ async function saveVersions({ send }: Server, count: number): Promise<void> {
   const { scenarioCreate } = await send<{ scenarioCreate: { scenario: { id: string } } }>(
     creation("Grown", SMALL),
   );
-  for (let base = 1; base < count; base++)
+  for (let base = 1; base < count; base++) {
     await send(request(COMMIT, { id: scenarioCreate.scenario.id, base, value: base + 0.5 }));
+  }
 }
 
 async function saveScenarios({ send }: Server, count: number): Promise<void> {

@@ -46,8 +46,9 @@ async function coalitionCost(): Promise<string[][]> {
     ),
     "HiGHS only solving it": await measureEach(200, () => (model.clearSolver(), model.run())),
   };
-  if (Math.abs(model.getObjectiveValue() / cost().toNumber() - 1) > 1e-9)
+  if (Math.abs(model.getObjectiveValue() / cost().toNumber() - 1) > 1e-9) {
     throw new Error("HiGHS found another cost.");
+  }
   model.dispose();
 
   return Object.entries(theirs).map(([beside, time]) => [

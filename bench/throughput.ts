@@ -30,8 +30,9 @@ export function benchThroughput(): Promise<void> {
             connections: 16,
             duration: SECONDS,
           });
-          if (errors + non2xx + mismatches > 0)
+          if (errors + non2xx + mismatches > 0) {
             throw new Error(`Some answers to ${query} were wrong.`);
+          }
           if (round > 0) rates[index].push(requests.average);
         }
       }

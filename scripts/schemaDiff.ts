@@ -66,8 +66,9 @@ function loadEngine(): void {
 /** Prisma's adapter, taught the column types that only Postgres's catalog uses. */
 function catalogReader(pool: pg.Pool): ReturnType<typeof bindMigrationAwareSqlAdapterFactory> {
   mendResults(pool, "query", ({ fields = [] }: pg.QueryResult) => {
-    for (const field of fields)
+    for (const field of fields) {
       field.dataTypeID = READABLE_TYPES.get(field.dataTypeID) ?? field.dataTypeID;
+    }
   });
   const factory = new PrismaPg(pool);
   mendResults(factory, "connect", (adapter: object) => {

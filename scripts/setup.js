@@ -84,8 +84,9 @@ function isInstalled() {
 
 function fingerprint(files) {
   const hash = createHash("sha256");
-  for (const file of ["package-lock.json", ...files.sort()])
+  for (const file of ["package-lock.json", ...files.sort()]) {
     hash.update(file).update(fs.readFileSync(file));
+  }
   return hash.digest("hex");
 }
 

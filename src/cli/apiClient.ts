@@ -14,13 +14,15 @@ export async function callApi<Data>(
   query: string,
   variables: object,
 ): Promise<Data> {
-  if (!/^https?:\/\//.test(serverUrl))
+  if (!/^https?:\/\//.test(serverUrl)) {
     throw new Error("The server's URL must start with http:// or https://. Check --url.");
+  }
   const endpoint = `${serverUrl.replace(/\/(graphql\/?)?$/, "")}/graphql`;
   const token = process.env.COSTSHARE_TOKEN?.trim();
   // Checked here because fetch would print it in its complaint.
-  if (token && /[^!-~]/.test(token))
+  if (token && /[^!-~]/.test(token)) {
     throw new Error("COSTSHARE_TOKEN has characters that no token has. Set it to the token alone.");
+  }
 
   const response = await fetch(endpoint, {
     method: "POST",
@@ -38,15 +40,18 @@ export async function callApi<Data>(
 
   const { data, errors } = ((await response.json().catch(() => null)) ?? {}) as Answer<Data>;
   const [error] = errors ?? [];
-  if (error?.extensions?.code === "UNAUTHENTICATED")
+  if (error?.extensions?.code === "UNAUTHENTICATED") {
     throw new Error("The server needs a valid token. Set COSTSHARE_TOKEN to one.");
-  if (error)
+  }
+  if (error) {
     throw error.extensions?.problems
       ? new Refusal(error.extensions.problems)
       : new Error(error.message);
-  if (!data)
+  }
+  if (!data) {
     throw new Error(
       `${endpoint} answered with HTTP ${response.status}, and not as Costshare does. Check --url.`,
     );
+  }
   return data;
 }

@@ -119,12 +119,14 @@ async function exportScenario(
     throw new Error("A workbook cannot be shown on a terminal. Add --output FILE.");
   }
   const { scenario } = await callApi<Found>(url, EXPORT, { name, team, version, format });
-  if (!scenario)
+  if (!scenario) {
     throw new Error(`There is no scenario ${quote(name)} in your teams. Check the name.`);
-  if (!scenario.version)
+  }
+  if (!scenario.version) {
     throw new Error(
       `${quote(name)} has no version ${version}. Give 1 to ${scenario.latest.number}.`,
     );
+  }
 
   const bytes = Buffer.from(scenario.version.export.base64, "base64");
   if (output === undefined) return print(bytes);

@@ -62,8 +62,9 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
   const { rule, decimals } = options;
   const royaltyRate =
     options.royaltyRate === undefined ? undefined : readRoyaltyRate(options.royaltyRate);
-  if (royaltyRate && rule !== "ROYALTY")
+  if (royaltyRate && rule !== "ROYALTY") {
     throw new Error("--royalty-rate is for one rule only. Add --rule royalty.");
+  }
   const { situation, warnings } = await readSituationFile({
     name: file,
     bytes: await readInput(file),
@@ -90,8 +91,9 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
 function narrow(game: Game, names?: string): Game {
   if (names === undefined) return game;
   const members = game.playerIndex().selectOrRefuse(parseNameList(names), []);
-  if (members.length === 0)
+  if (members.length === 0) {
     throw new Error("--coalition names nobody. Give names, as in --coalition A,B.");
+  }
   const players = playerValues(game.situation);
   return new Game(
     deriveSituation(
@@ -104,7 +106,8 @@ function narrow(game: Game, names?: string): Game {
 function printCoalitions(game: Game): Promise<void> {
   return withProgressBar(async (onProgress) => {
     // On a terminal the rows themselves show the progress, and a bar would garble them.
-    for (const chunk of coalitionTable(game, process.stdout.isTTY ? () => undefined : onProgress))
+    for (const chunk of coalitionTable(game, process.stdout.isTTY ? () => undefined : onProgress)) {
       await print(chunk);
+    }
   });
 }

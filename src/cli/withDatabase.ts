@@ -17,8 +17,9 @@ export async function withDatabase<T>(
   const config = readConfig(process.env);
   const cluster = new Cluster(config.COSTSHARE_DATA_DIR);
   // Run from the wrong folder, a command would otherwise seem to work on the server's database.
-  if (config.DATABASE_URL === undefined && !cluster.exists())
+  if (config.DATABASE_URL === undefined && !cluster.exists()) {
     tell(`Creating a new database in ${cluster.folder}.`);
+  }
   const database = await ways[how](config, "either");
   try {
     return await work(database);

@@ -36,8 +36,9 @@ export class Solver {
     rule: AllocationRule,
     royaltyRate?: Decimal,
   ): Promise<Allocation> {
-    if (rule !== "SHAPLEY" && rule !== "NUCLEOLUS")
+    if (rule !== "SHAPLEY" && rule !== "NUCLEOLUS") {
       return allocate(subject.game, rule, { royaltyRate });
+    }
     const amounts = await this.analyse(subject, rule);
     return new Allocation(subject.game.grandCoalition, () => decimals(amounts), {
       approximate: true,

@@ -37,8 +37,9 @@ export function restore(pool: pg.Pool, file: string): Promise<void> {
         [`[${rows.join()}]`],
       );
     }
-    for (const { name, value } of header.sequences)
+    for (const { name, value } of header.sequences) {
       await client.query("SELECT setval($1, $2)", [name, value]);
+    }
     await client.query("COMMIT");
   });
 }

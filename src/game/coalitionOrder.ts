@@ -23,9 +23,9 @@ export class CoalitionOrder {
     this.required = containing;
     this.optional = [...Array(playerCount).keys()].filter((player) => !required.has(player));
     this.fewestPicks = Math.max(size ?? required.size, 1) - required.size;
-    if (size === undefined)
+    if (size === undefined) {
       this.count = 2n ** BigInt(this.optional.length) - BigInt(this.fewestPicks);
-    else this.count = size === 0 ? 0n : binomial(this.optional.length, this.fewestPicks);
+    } else this.count = size === 0 ? 0n : binomial(this.optional.length, this.fewestPicks);
   }
 
   /** The size of the coalition at `rank`, which counts from 0 and is below `count`. */

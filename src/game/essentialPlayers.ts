@@ -106,7 +106,8 @@ function costsWithout(
 ): Float64Array {
   const { provider, runnerUp } = coalition.providers()[series];
   into.set(coalition.pooledCosts()[series]);
-  for (let t = provider.indexOf(player); t >= 0; t = provider.indexOf(player, t + 1))
+  for (let t = provider.indexOf(player); t >= 0; t = provider.indexOf(player, t + 1)) {
     into[t] = runnerUp[t];
+  }
   return into;
 }

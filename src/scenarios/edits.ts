@@ -95,11 +95,12 @@ class Draft {
         [...field, "name"],
         this.problems,
       );
-      if (seen.has(name))
+      if (seen.has(name)) {
         this.problems.invalid(`${quote(name)} is put twice. Give each player once.`, [
           ...field,
           "name",
         ]);
+      }
       seen.add(name);
       byName.set(
         name,
@@ -132,8 +133,9 @@ class Draft {
   set(edit: CellEdit, field: Path): void {
     const player = this.playerIndex.require(edit.player, [...field, "player"], this.problems);
     const t = this.periodIndex.require(edit.period, [...field, "period"], this.problems);
-    if (player !== undefined && t !== undefined)
+    if (player !== undefined && t !== undefined) {
       this.write(player, edit.series, t, edit.value, [...field, "value"]);
+    }
   }
 
   finish(): ParsedSituation {

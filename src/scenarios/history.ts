@@ -39,8 +39,9 @@ export async function appendVersion(
       where: { scenarioId_number: { scenarioId, number: scenario.latestNumber } },
     });
     if (version.contentHash !== contentHash) {
-      if (version.number !== change.base)
+      if (version.number !== change.base) {
         throw versionConflict(scenario, change.base, change.baseField);
+      }
       const number = version.number + 1;
       version = await writeVersion(
         tx,

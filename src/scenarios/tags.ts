@@ -35,12 +35,13 @@ export async function untagVersion(
   const where = { scenarioId_name: { scenarioId, name: lookupName(tag) } };
   return withHistoryLock(workspace, scenarioId, async (tx, scenario) => {
     const found = await tx.tag.findUnique({ where, include: { version: true } });
-    if (!found)
+    if (!found) {
       throw Refusal.of(
         "NOT_FOUND",
         `${quote(scenario.name)} has no tag ${quote(tag)}. Check its spelling.`,
         ["tag"],
       );
+    }
     await tx.tag.delete({ where });
     return { scenario, version: found.version };
   });

@@ -84,8 +84,9 @@ export function checkServerSettings(config: Config): void {
       `HOST is ${quote(config.HOST)}, but logins are off. Use a loopback address, or set COSTSHARE_AUTH=token.`,
     );
   }
-  if (oidcSettings(config))
+  if (oidcSettings(config)) {
     throw new Error("Single sign-on is set up, but logins are off. Set COSTSHARE_AUTH=token.");
+  }
 }
 
 export function oidcSettings(config: Config): OidcSettings | undefined {

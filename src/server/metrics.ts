@@ -26,8 +26,9 @@ export function createMetrics({ database: { db, pool }, games, computer }: Servi
     const collect = async (): Promise<void> => {
       const readings = await read();
       metric.reset();
-      for (const [value, reading] of Object.entries(readings))
+      for (const [value, reading] of Object.entries(readings)) {
         metric.inc({ [label]: value }, reading);
+      }
     };
     const metric = new Kind({
       name: `costshare_${name}`,

@@ -46,9 +46,11 @@ async function checkUsable({ pool }: Database, host: string): Promise<void> {
       );
     });
   const [{ encoding, schema }] = rows;
-  if (encoding !== "UTF8")
+  if (encoding !== "UTF8") {
     throw new Error(`The database's encoding is ${encoding}. Create one with ENCODING 'UTF8'.`);
+  }
   // Prisma names that schema in every query, whatever the search path.
-  if (schema !== "public")
+  if (schema !== "public") {
     throw new Error(`The database's search_path leads to ${schema}. Make it start with public.`);
+  }
 }

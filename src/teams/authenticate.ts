@@ -25,13 +25,15 @@ export function withLogins(db: PrismaClient, oidc?: OidcSettings): Authenticate 
       signIn && !secret.startsWith(TOKEN_PREFIX)
         ? await signIn(secret)
         : await findTokenUser(db, secret);
-    if (!user)
+    if (!user) {
       throw Refusal.of(
         "UNAUTHENTICATED",
         "The token is unknown, expired or revoked. Get a new one.",
       );
-    if (user.disabledAt)
+    }
+    if (user.disabledAt) {
       throw Refusal.of("UNAUTHENTICATED", "This user is disabled. Ask whoever runs this server.");
+    }
     return user;
   };
 }

@@ -51,10 +51,11 @@ export function removeMember(
     const { count } = await tx.membership.deleteMany({
       where: { teamId, user: { name: lookupName(user) } },
     });
-    if (count === 0)
+    if (count === 0) {
       throw Refusal.of("NOT_FOUND", `The team has no member ${quote(user)}. Check the name.`, [
         "user",
       ]);
+    }
   });
 }
 

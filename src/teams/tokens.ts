@@ -37,12 +37,13 @@ export async function issueToken(
 
 export async function revokeToken(db: Queryable, caller: Caller, id: number): Promise<void> {
   const { count } = await db.token.deleteMany({ where: { id, userId: caller.id } });
-  if (count === 0)
+  if (count === 0) {
     throw Refusal.of(
       "NOT_FOUND",
       "You have no such token. Query viewer { tokens { id } } for yours.",
       ["id"],
     );
+  }
 }
 
 /** Asks the database every time, so that a revoked token stops at once on every server. */

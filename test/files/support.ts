@@ -58,8 +58,9 @@ export const formula = (result, type = "n") => ({
 function cellXml(cell, address) {
   if (cell === null) return "";
   if (typeof cell === "number") return `<c r="${address}"><v>${cell}</v></c>`;
-  if (typeof cell === "string")
+  if (typeof cell === "string") {
     return `<c r="${address}" t="inlineStr"><is><t>${cell}</t></is></c>`;
+  }
   return `<c r="${address}" ${cell.attributes}>${cell.xml}</c>`;
 }
 

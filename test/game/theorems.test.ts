@@ -39,9 +39,9 @@ describe("against the linear program", () => {
       (input) => {
         const hasDemand = pool(input.players).demand.some((demand) => demand > 0);
         for (const { period, minUnitPrice } of gameOf(input).grandCoalition.plan()) {
-          if (hasDemand)
+          if (hasDemand) {
             expect(minUnitPrice.toNumber()).toBeCloseTo(lowestDualPrice(input.players, period), 5);
-          else expect(minUnitPrice).toBeNull();
+          } else expect(minUnitPrice).toBeNull();
         }
       },
       60,

@@ -35,8 +35,9 @@ describe("a commit", () => {
     const { id } = await api.create(situation);
     const doubling = { baseVersion: 1, edits: { scale: [{ series: "DEMAND", factor: 2 }] } };
     expect((await api.commit(id, { baseVersion: 1, situation })).version.number).toBe(1);
-    for (const merge of [false, false, true])
+    for (const merge of [false, false, true]) {
       expect((await api.commit(id, { ...doubling, merge })).version.number).toBe(2);
+    }
     expect(await demandOf(id)).toEqual(["0", "4", "10"]);
   });
 
@@ -113,8 +114,9 @@ describe("twelve commits racing from one base", () => {
 describe("history", () => {
   async function withThreeVersions() {
     const scenario = await api.create(situation);
-    for (const baseVersion of [1, 2])
+    for (const baseVersion of [1, 2]) {
       await api.commit(scenario.id, { baseVersion, edits: setDemand("P1", 1, baseVersion) });
+    }
     return scenario;
   }
 

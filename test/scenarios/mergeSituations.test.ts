@@ -50,8 +50,9 @@ describe("any merge", () => {
         const [base, target, source, result] = [...sides, merged].map(cellsOf);
         for (const key in result) expect([target[key], source[key]]).toContain(result[key]);
         for (const side of [target, source]) {
-          for (const key in side)
+          for (const key in side) {
             if (key in base && side[key] !== base[key]) expect(result[key]).toBe(side[key]);
+          }
         }
       },
       1000,
@@ -131,8 +132,8 @@ describe("the order of periods", () => {
     ["123", "a123", "123a", undefined, ["a", "1", "2", "3"]],
   ])("from %s, %s and %s, preferring %s, is %j", (base, target, source, prefer, expected) => {
     const merged = merge(table("A", base), table("A", target), table("A", source), prefer);
-    if (Array.isArray(expected))
+    if (Array.isArray(expected)) {
       expect(merged).toEqual(expected.map((period) => ({ kind: "PERIOD_ORDER", period })));
-    else expect(merged.periods.join("")).toBe(expected);
+    } else expect(merged.periods.join("")).toBe(expected);
   });
 });

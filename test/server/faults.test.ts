@@ -64,10 +64,11 @@ describe("kill -9 during commits", () => {
         await api.read(id, "versions(first: 100) { nodes { number game { players { demand } } } }")
       ).versions;
       expect(nodes.length).toBeOneOf([acknowledged, acknowledged + 1]);
-      for (const { number, game } of nodes)
+      for (const { number, game } of nodes) {
         expect(game.players.flatMap(({ demand }) => demand)).toEqual(
           Array(600).fill(String(number)),
         );
+      }
     }
   });
 

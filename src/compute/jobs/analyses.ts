@@ -33,12 +33,17 @@ export async function startAnalysis(
       where: { versionId, kind },
       orderBy: { id: "desc" },
     });
-    if (latest && (UNFINISHED.includes(latest.status) || (latest.status === "SUCCEEDED" && isDone)))
+    if (
+      latest &&
+      (UNFINISHED.includes(latest.status) || (latest.status === "SUCCEEDED" && isDone))
+    ) {
       return latest;
-    if (isDone)
+    }
+    if (isDone) {
       return tx.analysis.create({
         data: { versionId, kind, starterId, status: "SUCCEEDED", progress: 1 },
       });
+    }
 
     if (
       (await tx.analysis.count({ where: { starterId, status: { in: UNFINISHED } } })) >=

@@ -48,8 +48,9 @@ export async function runAnalysis(tools: JobTools, id: number): Promise<void> {
     await settle({ status: "SUCCEEDED", progress: 1 });
   } catch (error) {
     // Not the job's fault, so not counted. Being without a job, it is soon queued again.
-    if (stopping.aborted)
+    if (stopping.aborted) {
       return settle({ status: "QUEUED", progress: 0, attempts: { decrement: 1 } });
+    }
     if (error instanceof Refusal) return settle({ status: "FAILED", error: error.message });
     const reason = isOutage(error)
       ? "the database could not be reached"

@@ -15,9 +15,7 @@ export type Use = "own" | "borrow" | "either";
 const BUSY_PATIENCE_MS = 8000;
 const RETRY_MS = 200;
 
-/**
- * Runs the Postgres in `dataDir`, creating it if need be, for as long as this process lives.
- */
+/** The Postgres in `dataDir`, created if need be. If we start it, it lives no longer than this process. */
 export async function openEmbeddedPostgres(
   dataDir: string,
   use: Use = "own",
@@ -29,20 +27,18 @@ export async function openEmbeddedPostgres(
   };
   const borrowed = await borrow();
   if (borrowed) return borrowed;
-  if (use === "borrow")
+  if (use === "borrow") {
     throw new Error(
       `No server has the database in ${dataDir} open. Start one first, or set DATABASE_URL.`,
     );
+  }
 
   const binaries = findBinaries();
   try {
     cluster.createIfMissing(binaries.initdb);
     // The Postgres of a killed server, or of a short command, is gone in a moment.
-    for (
-      const deadline = Date.now() + BUSY_PATIENCE_MS;
-      Date.now() < deadline;
-      await sleep(RETRY_MS)
-    ) {
+    const deadline = Date.now() + BUSY_PATIENCE_MS;
+    while (Date.now() < deadline) {
       try {
         // The same port as last time, if it is free, so that workers find it again.
         const port = await freePort(cluster.lastPort()).catch(() => freePort());
@@ -55,6 +51,7 @@ export async function openEmbeddedPostgres(
       }
       const startedMeanwhile = await borrow();
       if (startedMeanwhile) return startedMeanwhile;
+      await sleep(RETRY_MS);
     }
     throw new Error("another Costshare has it open");
   } catch (cause) {

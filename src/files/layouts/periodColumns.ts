@@ -27,17 +27,19 @@ export function periodColumns(
   const first = Math.max(...keyColumns) + 1;
   for (let column = first; column < width; column++) {
     const heading = textOf(table.header.cells[column]);
-    if (heading === "" ? !withNumbers.has(column) : isSummary(heading) || isRemark(heading))
+    if (heading === "" ? !withNumbers.has(column) : isSummary(heading) || isRemark(heading)) {
       continue;
+    }
     const place = headingAt(table, column);
     const period = periods.add(place);
     if (period === undefined) continue;
     if (!columns.has(period)) columns.set(period, column);
-    else
+    else {
       findings.reject(
         place,
         `Period ${quote(heading)} is repeated. Give each column its own label.`,
       );
+    }
   }
   checkSize(1, periods.labels.length);
   if (columns.size === 0) {

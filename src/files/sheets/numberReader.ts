@@ -104,7 +104,8 @@ function otherFault(cell: Cell): string {
   const is = `is ${quote(text)}`;
   if (isErrorValue(text)) return `${is}, an error. Correct the formula, or give a number.`;
   if (text.endsWith("%")) return `${is}, a percentage. Give the amount itself, as a plain number.`;
-  if (/^\d{4}-\d\d-\d\d/.test(text))
+  if (/^\d{4}-\d\d-\d\d/.test(text)) {
     return `${is}, a date. Format the cell as a number, and retype it.`;
+  }
   return `${is}, which is not a number. Give only a number, or 0 if there is none.`;
 }

@@ -19,8 +19,9 @@ export function readDecimal(
   problems: Problems,
 ): Decimal {
   const value = Decimal.parse(raw);
-  if (value && value.compare(Decimal.from(min)) >= 0 && value.compare(Decimal.from(max)) <= 0)
+  if (value && value.compare(Decimal.from(min)) >= 0 && value.compare(Decimal.from(max)) <= 0) {
     return value.round(places);
+  }
   problems.invalid(`${what} is ${quote(raw)}. Give a number from ${min} to ${max}.`, field);
   return Decimal.ZERO;
 }

@@ -25,21 +25,23 @@ export function readSplit(
     const player = game.playerIndex().require(share.player, [...field, index, "player"], problems);
     const amount = readDecimal(share.amount, rule, [...field, index, "amount"], problems);
     if (player === undefined) return;
-    if (amounts.has(player))
+    if (amounts.has(player)) {
       problems.invalid(`${quote(share.player)} has two shares. Give one.`, [
         ...field,
         index,
         "player",
       ]);
+    }
     amounts.set(player, amount);
   });
   return game.situation.players.flatMap((name, player) => {
     const amount = amounts.get(player);
-    if (!amount)
+    if (!amount) {
       problems.invalid(
         `${quote(name)} has no share. Give every player one, even if it is 0.`,
         field,
       );
+    }
     return amount ?? [];
   });
 }

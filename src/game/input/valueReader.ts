@@ -40,8 +40,9 @@ export class ValueReader {
     if (typeof raw === "number") {
       const scale = SCALES[placesBeside(raw)];
       // The absolute value drops the sign of -0.
-      if (raw >= 0 && raw < MAX_VALUE && Math.round(raw * scale) / scale === raw)
+      if (raw >= 0 && raw < MAX_VALUE && Math.round(raw * scale) / scale === raw) {
         return Math.abs(raw);
+      }
     } else if (typeof raw === "string" && SHORT_AND_PLAIN.test(raw)) {
       return Number(raw);
     }
@@ -67,12 +68,14 @@ export class ValueReader {
     if (exact.units < 0n) return refuse("It cannot be negative: give 0 or more.");
     const rounded = exact.round(MAX_PLACES);
     const millionths = rounded.unitsAt(MAX_PLACES);
-    if (millionths >= MAX_VALUE * SCALES[MAX_PLACES])
+    if (millionths >= MAX_VALUE * SCALES[MAX_PLACES]) {
       return refuse("It must be below 10^12: use a larger unit.");
+    }
     const places = placesBeside(Number(millionths) / SCALES[MAX_PLACES]);
     const surplus = pow10(MAX_PLACES - places);
-    if (millionths % surplus !== 0n)
+    if (millionths % surplus !== 0n) {
       return refuse("It has more than 15 digits: round it, or use a larger unit.");
+    }
 
     if (rounded.compare(exact) !== 0 && this.roundedCount++ === 0) {
       this.firstRounded = `${place().label} was the first: ${quote(String(raw))} became ${rounded.toString()}.`;

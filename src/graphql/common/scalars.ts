@@ -15,8 +15,9 @@ export const DecimalScalar = new GraphQLScalarType<string | number, string>({
     throw new GraphQLError(NOT_A_DECIMAL);
   },
   parseLiteral(node) {
-    if (node.kind === Kind.STRING || node.kind === Kind.INT || node.kind === Kind.FLOAT)
+    if (node.kind === Kind.STRING || node.kind === Kind.INT || node.kind === Kind.FLOAT) {
       return node.value;
+    }
     throw new GraphQLError(NOT_A_DECIMAL, { nodes: node });
   },
 });

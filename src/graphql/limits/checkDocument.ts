@@ -48,19 +48,21 @@ export function checkDocument(query: string): void {
 
 function enforce(limit: keyof typeof DOCUMENT_LIMITS, amount: number): void {
   const { max, unit, fix } = DOCUMENT_LIMITS[limit];
-  if (amount > max)
+  if (amount > max) {
     throw Refusal.of(
       "LIMIT_EXCEEDED",
       `A query may have at most ${max.toLocaleString("en-US")} ${unit}. ${fix}`,
     );
+  }
 }
 
 function parseWithinLimits(query: string): DocumentNode | undefined {
   try {
     return parse(query, { maxTokens: DOCUMENT_LIMITS.tokens.max, noLocation: true });
   } catch (error) {
-    if (!(error instanceof GraphQLError))
-      enforce("depth", Infinity); // the parser ran out of stack
+    if (!(error instanceof GraphQLError)) {
+      enforce("depth", Infinity);
+    } // the parser ran out of stack
     else if (error.message.includes("Parsing aborted")) enforce("tokens", Infinity);
     return undefined;
   }
@@ -95,8 +97,9 @@ class Tally {
       );
     }
     // Unused fragments are validated too.
-    for (const fragment of this.fragments)
+    for (const fragment of this.fragments) {
       if (!this.reached.has(fragment)) this.spread(fragment, []);
+    }
   }
 
   private count({ selections }: SelectionSetNode, path: readonly FieldNode[]): void {
@@ -120,8 +123,9 @@ class Tally {
     if (field.alias) {
       enforce("aliases", ++this.aliases);
       enforce("aliasLength", field.alias.value.length);
-      if (path.some(({ name }) => name.value === "__schema"))
+      if (path.some(({ name }) => name.value === "__schema")) {
         enforce("schemaAliases", ++this.schemaAliases);
+      }
     }
     const place = path.map(({ alias, name }) => (alias ?? name).value).join(".");
     const repeats = (this.repeats.get(place) ?? 0) + (field.arguments?.length ? 10 : 1);

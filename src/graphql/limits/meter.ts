@@ -1,34 +1,18 @@
 import {
   defaultFieldResolver,
-  type FieldNode,
   getNamedType,
-  getNullableType,
+  type GraphQLEnumType,
   type GraphQLField,
-  type GraphQLNamedType,
   type GraphQLResolveInfo,
   type GraphQLSchema,
-  isAbstractType,
   isEnumType,
-  type GraphQLEnumType,
   isInputObjectType,
   isIntrospectionType,
-  isLeafType,
-  isListType,
   isObjectType,
 } from "graphql";
-import { collectSubfields } from "graphql/execution/collectFields.js";
 import type { Context } from "../context.js";
-import {
-  CHARACTER_PRICE,
-  EXTRAS,
-  FIELD_PRICE,
-  LENGTHS,
-  NO_SIZES,
-  NUMBER_PRICE,
-  REVEALS,
-  RISK_PRICE,
-  type Sizes,
-} from "./prices.js";
+import { NO_SIZES, NUMBER_PRICE, REVEALS, type Sizes } from "./prices.js";
+import { isCheckpoint, isList, selectionPrice } from "./selectionPrice.js";
 
 type Field = GraphQLField<unknown, Context>;
 type Path = GraphQLResolveInfo["path"];
@@ -49,20 +33,14 @@ export function meter(schema: GraphQLSchema): GraphQLSchema {
     if (!isObjectType(type) || isIntrospectionType(type)) continue;
     for (const field of Object.values<Field>(type.getFields())) {
       const coordinate = `${type.name}.${field.name}`;
-      if (isCheckpoint(coordinate, field)) chargeForSelection(coordinate, field);
-      if (field.args.some(({ type }) => isList(type) || isInputObjectType(getNamedType(type))))
-        chargeForArguments(field);
+      if (isCheckpoint(coordinate, field.type)) chargeForSelection(coordinate, field);
+      const takesBulk = field.args.some(
+        ({ type }) => isList(type) || isInputObjectType(getNamedType(type)),
+      );
+      if (takesBulk) chargeForArguments(field);
     }
   }
   return schema;
-}
-
-function isList(type: Parameters<typeof getNullableType>[0]): boolean {
-  return isListType(getNullableType(type));
-}
-
-function isCheckpoint(coordinate: string, field: Field): boolean {
-  return coordinate in REVEALS || (isList(field.type) && !(coordinate in LENGTHS));
 }
 
 function chargeForSelection(coordinate: string, field: Field): void {
@@ -73,9 +51,7 @@ function chargeForSelection(coordinate: string, field: Field): void {
     if (count === 0) return result;
     const sizes = { ...sizesAbove(info.path), ...REVEALS[coordinate]?.(result as never) };
     sizesByPath.set(info.path, sizes);
-    await context.budget.spend(
-      count * itemPrice(getNamedType(field.type), info.fieldNodes, sizes, info),
-    );
+    await context.budget.spend(count * selectionPrice(info, sizes));
     return result;
   };
 }
@@ -98,47 +74,6 @@ function shortenInput(type: GraphQLEnumType): void {
 
 function sizesAbove(path: Path | undefined): Sizes {
   return path ? (sizesByPath.get(path) ?? sizesAbove(path.prev)) : NO_SIZES;
-}
-
-/** The price of one value of `type`, with all that `nodes` select on it. */
-function itemPrice(
-  type: GraphQLNamedType,
-  nodes: readonly FieldNode[],
-  sizes: Sizes,
-  info: GraphQLResolveInfo,
-): number {
-  if (type.name === "String") return NUMBER_PRICE + CHARACTER_PRICE * sizes.nameLength;
-  if (isLeafType(type)) return NUMBER_PRICE;
-  const { schema, fragments, variableValues } = info;
-  if (isAbstractType(type))
-    return Math.max(
-      ...schema.getPossibleTypes(type).map((one) => itemPrice(one, nodes, sizes, info)),
-    );
-  if (!isObjectType(type)) return 0;
-
-  let price = 0;
-  for (const selected of collectSubfields(
-    schema,
-    fragments,
-    variableValues,
-    type,
-    nodes,
-  ).values()) {
-    const [{ name, alias, arguments: given = [] }] = selected;
-    const coordinate = `${type.name}.${name.value}`;
-    const field = type.getFields()[name.value] as Field | undefined;
-    const paysLater = field && isCheckpoint(coordinate, field);
-    price +=
-      FIELD_PRICE +
-      CHARACTER_PRICE * (alias?.value.length ?? 0) +
-      (EXTRAS[coordinate]?.(sizes) ?? 0);
-    if (paysLater || given.length > 0) price += RISK_PRICE;
-    if (!field || paysLater) continue;
-    price +=
-      (LENGTHS[coordinate]?.(sizes) ?? 1) *
-      itemPrice(getNamedType(field.type), selected, sizes, info);
-  }
-  return Math.max(price, FIELD_PRICE);
 }
 
 function argumentPrice(value: unknown): number {

@@ -41,14 +41,16 @@ export function mergeSituations(sides: Sides<Situation>, prefer?: MergeSide | nu
         const [base, target, source] = [bases[t], targets[t], sources[t]];
         if (target === undefined || source === undefined) {
           // Once per player and period is enough.
-          if (target === source && series === "demand")
+          if (target === source && series === "demand") {
             conflicts.add({ kind: "MISSING_VALUES", player: name, period });
+          }
           return target ?? source ?? NaN;
         }
         if (source === target || source === base) return target;
         if (target === base) return source;
-        if (!prefer)
+        if (!prefer) {
           conflicts.add({ kind: "VALUE", player: name, period, series, base, target, source });
+        }
         return prefer === "SOURCE" ? source : target;
       });
     };

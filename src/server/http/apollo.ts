@@ -66,8 +66,9 @@ function watchRequests(metrics: Metrics): ApolloServerPlugin<RequestContext> {
       async willSendResponse({ response: { body } }) {
         const errors = (body.kind === "single" && body.singleResult.errors) || [];
         for (const error of errors) metrics.errors.inc({ code: String(error.extensions?.code) });
-        if (body.kind === "single" && errors.length > MAX_ERRORS)
+        if (body.kind === "single" && errors.length > MAX_ERRORS) {
           body.singleResult.errors = errors.slice(0, MAX_ERRORS);
+        }
       },
     }),
   };
@@ -77,8 +78,9 @@ function watchRequests(metrics: Metrics): ApolloServerPlugin<RequestContext> {
 function isIntrospection({ selections }: SelectionSetNode, document: DocumentNode): boolean {
   return selections.every((selection) => {
     if (selection.kind === Kind.FIELD) return selection.name.value.startsWith("__");
-    if (selection.kind === Kind.INLINE_FRAGMENT)
+    if (selection.kind === Kind.INLINE_FRAGMENT) {
       return isIntrospection(selection.selectionSet, document);
+    }
     return document.definitions.some(
       (definition) =>
         definition.kind === Kind.FRAGMENT_DEFINITION &&

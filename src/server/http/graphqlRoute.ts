@@ -66,8 +66,9 @@ export async function graphqlRoute(
 
   // A client that stops reading a large answer would keep its place in the heavy lane.
   app.addHook("onSend", (_request, reply, payload, done) => {
-    if (typeof payload === "string" && payload.length > LARGE_ANSWER)
+    if (typeof payload === "string" && payload.length > LARGE_ANSWER) {
       reply.raw.setTimeout(STALLED_READER_MS);
+    }
     done(null, payload);
   });
 

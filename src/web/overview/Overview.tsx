@@ -30,8 +30,9 @@ export function Overview(): ReactNode {
 
 function summary(pooled: PooledCost, firmCount: number): string {
   const { alone, together, saving, percent } = totalsOf(pooled);
-  if (firmCount === 1)
+  if (firmCount === 1) {
     return `This firm pays ${alone}. With no other firm, there is nothing to pool.`;
+  }
   const apart = `On their own, the ${formatCount(firmCount, "firm")} would pay ${alone}.`;
   return pooled.savings === "0"
     ? `${apart} Together they pay the same, so pooling saves nothing.`

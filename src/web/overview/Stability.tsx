@@ -25,8 +25,9 @@ export function Stability(): ReactNode {
   }
   if (error) return <Failure error={error} onRetry={() => refetch()} />;
   const stability = data?.allocation?.stability;
-  if (!stability)
+  if (!stability) {
     return <Notice tone="info">Checking whether any group would rather leave…</Notice>;
+  }
 
   const queryLink = <QueryLink link={link} subject="Stability" />;
   if (stability.inCore) {

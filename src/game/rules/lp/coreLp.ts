@@ -125,8 +125,9 @@ export class CoreLp {
   solve(): Solution {
     const { model, playerCount, unit, objective } = this;
     const { modelStatus } = model.run();
-    if (modelStatus !== this.highs.constants.modelStatus.optimal)
+    if (modelStatus !== this.highs.constants.modelStatus.optimal) {
       throw new Error(`The linear program ended without an optimum, in status ${modelStatus}.`);
+    }
 
     const { colValue, rowValue, rowDual } = model.getSolution();
     const surcharges = colValue

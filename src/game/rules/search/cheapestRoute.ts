@@ -38,10 +38,12 @@ export class CheapestRoute {
     const { period, source } = this;
     const { production, holding, backlog, isIn } = this.branch;
     if (!production.isMatched(source, isIn)) return production.provider[source];
-    for (let t = period - 1; t >= source; t--)
+    for (let t = period - 1; t >= source; t--) {
       if (!holding.isMatched(t, isIn)) return holding.provider[t];
-    for (let t = period; t < source; t++)
+    }
+    for (let t = period; t < source; t++) {
       if (!backlog.isMatched(t, isIn)) return backlog.provider[t];
+    }
     return NOBODY;
   }
 }

@@ -89,12 +89,14 @@ export class ProviderDilemmas {
   /** Uses up a part of the latest losses, and of the rises behind them. */
   private count(part: number): void {
     const { counted, pricesWithout, losses, headroom } = this;
-    for (let member = 0; member < losses.length; member++)
+    for (let member = 0; member < losses.length; member++) {
       headroom[member] -= part * losses[member];
+    }
     for (let t = 0; t < counted.length; t++) {
       // Rounding up keeps prices whole, and so their differences exact.
-      if (pricesWithout[t] > counted[t])
+      if (pricesWithout[t] > counted[t]) {
         counted[t] += Math.ceil(part * (pricesWithout[t] - counted[t]));
+      }
     }
   }
 }

@@ -131,8 +131,9 @@ export class SlackSearch {
   private leaveSpan({ weights }: Span): number {
     const { candidate, slacks } = this;
     let weightSum = 0;
-    for (let member = 0; member < slacks.length; member++)
+    for (let member = 0; member < slacks.length; member++) {
       weightSum += candidate[member] * weights[member];
+    }
     if (!Span.cancelsOut(weightSum)) return 0;
 
     let cheapest = NOBODY;

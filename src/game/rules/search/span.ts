@@ -51,8 +51,9 @@ export class Span {
     this.directions.splice(this.directions.indexOf(pivot.direction), 1);
     for (const { direction, total } of moving) {
       if (direction === pivot.direction) continue;
-      for (const [player, entry] of direction)
+      for (const [player, entry] of direction) {
         direction.set(player, (entry * pivot.total) % BIG_MODULUS);
+      }
       addMultiple(direction, pivot.direction, BIG_MODULUS - total);
     }
     this.drawWeights();
