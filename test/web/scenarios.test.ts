@@ -104,6 +104,18 @@ browserTest(
   },
 );
 
+browserTest("closing a dialog does not shut the one that is opened next", async (open) => {
+  const page = await open(url);
+  await button(page, "Example 4.2").click();
+  await button(page, "Cancel").evaluate(async (cancel) => {
+    const buttons = [...cancel.ownerDocument.querySelectorAll("button")];
+    cancel.click();
+    await Promise.resolve();
+    buttons.find((each) => each.textContent.includes("Example 4.4")).click();
+  });
+  await soon(() => page.getByRole("dialog").getByLabel("Name").inputValue()).toBe("My Example 4.4");
+});
+
 browserTest("a scenario starts from an example, or from a dropped template", async (open) => {
   const page = await open(url);
   await button(page, "Example 4.4").click();

@@ -25,8 +25,15 @@ export function Dialog({
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useEffect(() => dialog.current?.showModal(), []);
+
+  // The close event comes a moment later, when it could shut a dialog that has been opened since.
+  function dismiss(): void {
+    dialog.current?.close();
+    onClose();
+  }
+
   return (
-    <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
+    <dialog ref={dialog} aria-labelledby={id} onCancel={dismiss} onClose={onClose}>
       <form
         className="stack"
         onSubmit={(event) => {
@@ -38,7 +45,7 @@ export function Dialog({
         <h2 id={id}>{title}</h2>
         {children}
         <footer className="row">
-          <button type="button" onClick={() => dialog.current?.close()}>
+          <button type="button" onClick={dismiss}>
             Cancel
           </button>
           <button className={isDestructive ? "destructive" : "primary"} disabled={isPending}>
