@@ -6,6 +6,9 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/globalSetup.ts",
+    setupFiles: "test/support/fileSetup.ts",
+    // Loading the server anew for each file would take a fifth of the run. Each has its own database.
+    isolate: false,
     // The default leaves one core free, but many tests spend their time waiting for other processes.
     maxWorkers: "100%",
     testTimeout: 60_000,

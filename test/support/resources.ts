@@ -2,13 +2,13 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import pg from "pg";
-import { afterAll, inject } from "vitest";
+import { inject } from "vitest";
 
 const closers = [];
 
-afterAll(async () => {
+export async function closeAll() {
   while (closers.length > 0) await closers.pop()();
-});
+}
 
 /** Runs `close` when the test file is done, the last one first. */
 export const closeAfterAll = (close) => closers.push(close);

@@ -24,7 +24,11 @@ if (!executablePath) {
 let launched;
 
 function launch() {
-  closeAfterAll(async () => (await launched).close());
+  closeAfterAll(async () => {
+    const browser = await launched;
+    launched = undefined;
+    await browser.close();
+  });
   return chromium.launch({ executablePath, args: ["--disable-quic"] });
 }
 
