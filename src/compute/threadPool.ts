@@ -22,6 +22,9 @@ export class ThreadPool {
   constructor(private readonly size: number) {
     this.threads = new Piscina({
       filename: THREAD_FILE,
+      // Piscina tries require() first, and Node 20 aborts the whole process if a thread is ended inside
+      // the require() of an ES module. Without that feature, it falls back to import().
+      execArgv: ["--no-experimental-require-module"],
       minThreads: 0,
       maxThreads: size,
       idleTimeout: IDLE_MS,

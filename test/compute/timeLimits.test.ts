@@ -1,9 +1,12 @@
+import fs from "node:fs";
+import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { generateSituation } from "../../bench/situations.js";
 import { ThreadPool } from "../../src/compute/threadPool.js";
 import { onGame } from "../support/client.js";
 import { gameOf } from "../support/games.js";
-import { eventually } from "../support/processes.js";
+import { eventually, launchReady } from "../support/processes.js";
+import { emptyDatabase, scratchFolder } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
 
 /** No exact rule finishes this in a test's lifetime. */
@@ -81,6 +84,20 @@ describe("the thread pool", () => {
     expect(owenPoint.stability.inCore).toBe(true);
     greedy.abort();
     await abandoned;
+  });
+
+  it("keeps its threads from require() of ES modules, in which ending one can abort the process", async () => {
+    const probe = path.join(scratchFolder(), "probe.cjs");
+    fs.writeFileSync(
+      probe,
+      'if (!require("worker_threads").isMainThread) require("fs").writeSync(2, `can require: ${process.features.require_module}`)',
+    );
+    const server = await launchReady("serve", {
+      DATABASE_URL: await emptyDatabase(),
+      NODE_OPTIONS: `--require "${probe}"`,
+    });
+    await server.api.solve(generateSituation("ties", 2, 2), "concavity { holds }");
+    expect((await server.stop()).stderr).toContain("can require: false");
   });
 
   it("turns work away when its queue is full", async () => {
