@@ -47,9 +47,10 @@ export class GameCache {
     return this.games.forceFetch(key, { context: version });
   }
 
-  /** Spares the read of a version that was just written. */
+  /** Spares the read of a version that was just written. A game that is cached keeps what it has computed. */
   remember(version: ScenarioVersion, situation: Situation): void {
-    this.games.set(keyOf(version), new Game(situation));
+    const key = keyOf(version);
+    if (!this.games.has(key)) this.games.set(key, new Game(situation));
   }
 
   // A list of small games is read at once. Large ones take turns, to bound the text in memory.
