@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { MAX_FILE_BYTES } from "../files/readSituationFile.js";
+import { inMebibytes, MAX_FILE_BYTES } from "../files/limits.js";
 import { quote } from "../game/input/text.js";
 import { fileError } from "./fileError.js";
 
@@ -19,6 +19,6 @@ export async function readInput(file: string): Promise<Buffer> {
   }
   if (size <= MAX_FILE_BYTES) return Buffer.concat(chunks);
   throw new Error(
-    `${quote(file)} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB. Use the wide layout, or less data.`,
+    `${quote(file)} is larger than the limit of ${inMebibytes(MAX_FILE_BYTES)}. Use the wide layout, or less data.`,
   );
 }

@@ -9,8 +9,6 @@ import { readSheets } from "./readSheets.js";
 import { Findings } from "./sheets/findings.js";
 import type { DecimalMark } from "./sheets/numberText.js";
 
-export { MAX_FILE_BYTES };
-
 export interface SituationFile {
   /** For messages only: the content decides the format. */
   readonly name: string;

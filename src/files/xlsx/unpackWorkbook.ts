@@ -2,6 +2,7 @@ import { buffer } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
 import { type Entry, fromBufferPromise } from "yauzl";
 import { Refusal } from "../../game/input/problems.js";
+import { count } from "../../game/input/text.js";
 import { inMebibytes, MAX_UNPACKED_BYTES } from "../limits.js";
 
 const NEEDED_PART =
@@ -12,7 +13,7 @@ const MAX_ENTRIES = 5_000;
 export async function unpackWorkbook(bytes: Uint8Array): Promise<Map<string, Buffer>> {
   const zip = await fromBufferPromise(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   const entries: Entry[] = [];
-  if (zip.entryCount > MAX_ENTRIES) throw tooLarge(`${MAX_ENTRIES.toLocaleString("en-US")} parts`);
+  if (zip.entryCount > MAX_ENTRIES) throw tooLarge(count(MAX_ENTRIES, "part"));
   for await (const entry of zip.eachEntry()) {
     if (NEEDED_PART.test(entry.fileName)) entries.push(entry);
   }

@@ -1,3 +1,4 @@
+import { figure } from "./figure.js";
 import { Refusal } from "./problems.js";
 
 export const LIMITS = {
@@ -22,7 +23,7 @@ export function checkSize(playerCount: number, periodCount: number): void {
   ];
   for (const [size, limit, unit, fix] of sizes) {
     if (size <= limit) continue;
-    const [has, most] = [size, limit].map((amount) => amount.toLocaleString("en-US"));
+    const [has, most] = [size, limit].map(figure);
     throw Refusal.of(
       "LIMIT_EXCEEDED",
       `The situation has ${has} ${unit}; the limit is ${most}. ${fix}`,

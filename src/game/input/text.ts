@@ -1,3 +1,4 @@
+import { figure } from "./figure.js";
 import { LIMITS } from "./limits.js";
 import { type Path, Problems } from "./problems.js";
 
@@ -32,7 +33,7 @@ export function quote(text: string | number): string {
 
 /** A count as it appears in a message: `count(1200, "player")` is "1,200 players". */
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${figure(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 /** A one-line name, normalised. `what` starts the message, as in "The name of player 3". */

@@ -1,3 +1,4 @@
+import { figure } from "../../game/input/figure.js";
 import { Refusal } from "../../game/input/problems.js";
 
 /** A unit is about what it takes to send one number of a list. This much reads the largest situation whole. */
@@ -5,8 +6,6 @@ const MAX_COST = 5_000_000;
 const MAX_LOADED_PLAYER_PERIODS = 10_000_000;
 
 const HEAVY_COST = 200_000;
-
-const figure = (amount: number): string => Math.ceil(amount).toLocaleString("en-US");
 
 /** What one request may spend, across all its aliases, games and what-ifs. A refused charge costs nothing. */
 export class Budget {
@@ -22,7 +21,7 @@ export class Budget {
     if (this.spent + cost > MAX_COST) {
       throw Refusal.of(
         "LIMIT_EXCEEDED",
-        `This request would cost at least ${figure(this.spent + cost)} units; the limit is ${figure(MAX_COST)}. ` +
+        `This request would cost at least ${figure(Math.ceil(this.spent + cost))} units; the limit is ${figure(MAX_COST)}. ` +
           "Ask for smaller pages with first, select fewer fields inside lists, or spread games and edits over several requests.",
       );
     }

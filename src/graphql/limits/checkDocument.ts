@@ -8,6 +8,7 @@ import {
   parse,
   type SelectionSetNode,
 } from "graphql";
+import { figure } from "../../game/input/figure.js";
 import { Refusal } from "../../game/input/problems.js";
 
 const USE_VARIABLES = "Send data in variables, not in the query's text.";
@@ -49,10 +50,7 @@ export function checkDocument(query: string): void {
 function enforce(limit: keyof typeof DOCUMENT_LIMITS, amount: number): void {
   const { max, unit, fix } = DOCUMENT_LIMITS[limit];
   if (amount > max) {
-    throw Refusal.of(
-      "LIMIT_EXCEEDED",
-      `A query may have at most ${max.toLocaleString("en-US")} ${unit}. ${fix}`,
-    );
+    throw Refusal.of("LIMIT_EXCEEDED", `A query may have at most ${figure(max)} ${unit}. ${fix}`);
   }
 }
 

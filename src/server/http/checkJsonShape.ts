@@ -1,3 +1,4 @@
+import { figure } from "../../game/input/figure.js";
 import { httpRefusal } from "./publicErrors.js";
 
 /** Room for the largest situation, or for 200,000 single edits. */
@@ -44,7 +45,7 @@ export function checkJsonShape(json: Buffer): void {
 
 function enforce(what: keyof typeof JSON_LIMITS, amount: number): void {
   if (amount <= JSON_LIMITS[what]) return;
-  const limit = JSON_LIMITS[what].toLocaleString("en-US");
+  const limit = figure(JSON_LIMITS[what]);
   throw httpRefusal(
     413,
     "LIMIT_EXCEEDED",
