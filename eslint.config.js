@@ -5,8 +5,12 @@ import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-// A folder of src/ imports only from those before it. The web folder imports from none.
+// A folder of src/ imports only from those before it. The web folder imports only numbers.
 const LAYERS = [
+  "errors",
+  "helpers",
+  "numbers",
+  "situation",
   "game",
   "files",
   "db",
@@ -21,9 +25,10 @@ const LAYERS = [
 
 const zones = LAYERS.map((layer, index) => ({
   target: `src/${layer}`,
-  from: (layer === "web" ? LAYERS.slice(0, index) : LAYERS.slice(index + 1)).map(
-    (other) => `src/${other}`,
-  ),
+  from: (layer === "web"
+    ? LAYERS.slice(0, index).filter((other) => other !== "numbers")
+    : LAYERS.slice(index + 1)
+  ).map((other) => `src/${other}`),
 }));
 
 export default defineConfig(
@@ -47,7 +52,7 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-extraneous-class": ["error", { allowWithDecorator: true }],
-      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "import-x/no-cycle": ["error", { ignoreExternal: true, includeTypes: true }],
       "import-x/no-restricted-paths": ["error", { zones }],
     },
   },
@@ -57,7 +62,7 @@ export default defineConfig(
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
   {
-    files: ["src/{game,files}/**"],
+    files: ["src/{errors,helpers,numbers,situation,game,files}/**"],
     rules: {
       "no-restricted-imports": [
         "error",

@@ -2,8 +2,8 @@
 // list. Shares no mathematics with the rules. A coalition is a bit mask, and amounts are doubles.
 
 import type { Model } from "highs";
-import { loadHighs } from "../src/game/rules/lp/loadHighs.js";
-import { COST_SERIES, type Situation } from "../src/game/situation.js";
+import { loadHighs } from "../src/game/core/lp/loadHighs.js";
+import type { Situation } from "../src/situation/situation.js";
 
 const highs = await loadHighs();
 
@@ -20,7 +20,7 @@ export function listCosts(situation: Situation): Float64Array {
   const costs = new Float64Array(2 ** n);
   // Row k holds the pooled values of the current coalition of k members.
   const demand = new Float64Array((n + 1) * T);
-  const [production, holding, backlog] = COST_SERIES.map(() => demand.map(() => Infinity));
+  const [production, holding, backlog] = [1, 2, 3].map(() => demand.map(() => Infinity));
   const early = new Float64Array(T);
 
   // Adding only players below the lowest member fills the list in order, which the cache likes.

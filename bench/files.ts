@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { SERIES } from "../src/game/situation.js";
+import { SERIES } from "../src/situation/series.js";
 import { formatTime, measure, printTable } from "./measure.js";
 import { COSTSHARE, withFolder } from "./server.js";
 import { generateSituation } from "./situations.js";

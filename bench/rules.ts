@@ -1,14 +1,14 @@
+import { coreRanges } from "../src/game/core/coreRanges.js";
+import { checkSplit } from "../src/game/core/stability.js";
 import { Game } from "../src/game/game.js";
-import { parseSituation } from "../src/game/input/parseSituation.js";
-import { Decimal } from "../src/game/numbers/decimal.js";
-import { coreRanges } from "../src/game/rules/coreRanges.js";
 import { nucleolus } from "../src/game/rules/nucleolus.js";
 import { proportionalAllocation } from "../src/game/rules/proportional.js";
 import { royaltyAllocation } from "../src/game/rules/royalty.js";
 import { shapleyValue } from "../src/game/rules/shapley.js";
 import { shapleyEstimate } from "../src/game/rules/shapleyEstimate.js";
-import { checkSplit } from "../src/game/rules/stability.js";
-import type { Situation } from "../src/game/situation.js";
+import { Decimal } from "../src/numbers/decimal.js";
+import { parseSituation } from "../src/situation/parseSituation.js";
+import type { Situation } from "../src/situation/situation.js";
 import {
   coreMaximaByEnumeration,
   listCosts,

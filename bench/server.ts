@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { openEmbeddedPostgres } from "../src/db/embedded/embeddedPostgres.js";
-import type { SituationInput } from "../src/game/input/parseSituation.js";
+import type { SituationInput } from "../src/situation/parseSituation.js";
 
 export const COSTSHARE = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 

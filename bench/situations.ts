@@ -1,6 +1,6 @@
-import type { PlayerInput } from "../src/game/input/readPlayer.js";
-import type { SituationInput } from "../src/game/input/parseSituation.js";
-import { seededRandom } from "../src/game/random.js";
+import { seededRandom } from "../src/numbers/seededRandom.js";
+import type { SituationInput } from "../src/situation/parseSituation.js";
+import type { PlayerInput } from "../src/situation/readPlayer.js";
 
 type Uniform = (low: number, high: number) => number;
 type PlayerMaker = (periods: number[], uniform: Uniform) => Omit<PlayerInput, "name">;

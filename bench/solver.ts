@@ -1,9 +1,10 @@
 import loadHighs from "highs";
 import { Coalition } from "../src/game/coalition.js";
 import { Game } from "../src/game/game.js";
-import { parseSituation } from "../src/game/input/parseSituation.js";
-import type { Decimal } from "../src/game/numbers/decimal.js";
-import { SERIES, type Situation } from "../src/game/situation.js";
+import type { Decimal } from "../src/numbers/decimal.js";
+import { parseSituation } from "../src/situation/parseSituation.js";
+import { SERIES } from "../src/situation/series.js";
+import type { Situation } from "../src/situation/situation.js";
 import { planningProblem } from "../test/support/planningLp.js";
 import { formatRatio, formatTime, measure, printTable } from "./measure.js";
 import { type Family, generateSituation } from "./situations.js";
@@ -30,7 +31,8 @@ async function coalitionCost(): Promise<string[][]> {
   const { situation } = parseSituation(input);
   const game = new Game(situation);
   // A new coalition each time, because one remembers its cost.
-  const cost = (): Decimal => new Coalition(game, game.grandCoalition.members).cost();
+  const cost = (): Decimal =>
+    new Coalition(situation, game.grandCoalition.members, game.standaloneCost).cost();
 
   const ours = await measureEach(20_000, cost);
 

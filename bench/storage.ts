@@ -1,6 +1,6 @@
 import pg from "pg";
-import type { SituationInput } from "../src/game/input/parseSituation.js";
-import { SERIES } from "../src/game/situation.js";
+import type { SituationInput } from "../src/situation/parseSituation.js";
+import { SERIES } from "../src/situation/series.js";
 import { formatRatio, formatTime, median, printTable, timeOnce } from "./measure.js";
 import { creation, request, withPostgres, withServer } from "./server.js";
 import { generateSituation } from "./situations.js";

@@ -1,4 +1,4 @@
-import { type Problem, Refusal } from "../game/input/problems.js";
+import { type Problem, Refusal } from "../errors/refusal.js";
 
 interface Answer<Data> {
   readonly data?: Data;

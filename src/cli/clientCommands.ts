@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type Command, Option } from "commander";
+import { type Problem, Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
 import { FILE_FORMATS, type FileFormat } from "../files/writeSituationFile.js";
-import { type Problem, Refusal } from "../game/input/problems.js";
-import { quote } from "../game/input/text.js";
 import { callApi } from "./apiClient.js";
 import { fileError } from "./fileError.js";
 import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";

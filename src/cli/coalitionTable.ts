@@ -1,7 +1,7 @@
 import { csvText } from "../files/csvText.js";
 import { CoalitionOrder } from "../game/coalitionOrder.js";
 import type { Game } from "../game/game.js";
-import type { OnProgress } from "../game/rules/progress.js";
+import type { OnProgress } from "../game/progress.js";
 import { formatNameList } from "./nameList.js";
 
 export const MAX_LISTED_PLAYERS = 24;
@@ -22,7 +22,7 @@ export function* coalitionTable(game: Game, onProgress: OnProgress): Generator<s
   let done = 0;
   for (const members of order.from(0n)) {
     rows.push([
-      members.map((member) => names[member]).join(),
+      members.map((player) => names[player]).join(),
       String(members.length),
       game.coalition(members).cost().toString(),
     ]);

@@ -1,4 +1,4 @@
-import { printable } from "../game/input/text.js";
+import { printable } from "../errors/wording.js";
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: "there is no such file or folder",

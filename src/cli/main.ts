@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import fs from "node:fs";
 import { Command } from "commander";
-import { Refusal } from "../game/input/problems.js";
+import { Refusal } from "../errors/refusal.js";
 import { addClientCommands } from "./clientCommands.js";
 import { addDatabaseCommands } from "./databaseCommands.js";
 import { tell } from "./output.js";

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import stringWidth from "string-width";
-import { printable } from "../game/input/text.js";
+import { printable } from "../errors/wording.js";
 
 /** A result, for standard output. Waits while the reader is behind. */
 export async function print(result: string | Uint8Array): Promise<void> {

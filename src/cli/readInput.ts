@@ -1,6 +1,6 @@
 import fs from "node:fs";
+import { quote } from "../errors/wording.js";
 import { inMebibytes, MAX_FILE_BYTES } from "../files/limits.js";
-import { quote } from "../game/input/text.js";
 import { fileError } from "./fileError.js";
 
 /** The bytes of a file, or of standard input for "-". Stops at once if there are too many. */

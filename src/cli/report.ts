@@ -1,28 +1,21 @@
+import { count } from "../errors/wording.js";
 import type { Allocation } from "../game/allocation.js";
-import { count } from "../game/input/text.js";
-import type { Decimal } from "../game/numbers/decimal.js";
-import type { AllocationRule } from "../game/rules/allocate.js";
-import type { Stability } from "../game/rules/stability.js";
+import type { Game } from "../game/game.js";
+import { type AllocationRule, RULES } from "../game/rules/rules.js";
+import type { Stability } from "../game/core/stability.js";
+import type { Decimal } from "../numbers/decimal.js";
 import { table } from "./output.js";
-
-const RULE_NAMES: Readonly<Record<AllocationRule, string>> = {
-  OWEN: "Owen point",
-  ROYALTY: "Royalty rule",
-  SHAPLEY: "Shapley value",
-  NUCLEOLUS: "Nucleolus",
-  PROPORTIONAL: "Proportional rule",
-};
 
 const NAMES_SHOWN = 8;
 
 /** The table of shares and the essential players, for people. */
 export function sharesReport(
+  game: Game,
   allocation: Allocation,
   rule: AllocationRule,
   decimals?: number,
 ): string {
   const { coalition } = allocation;
-  const { game } = coalition;
   const { players, periods } = game.situation;
   const { places, money } = moneyFormat(allocation, decimals);
 
@@ -46,7 +39,7 @@ export function sharesReport(
   ]);
 
   return [
-    `${RULE_NAMES[rule]} for ${count(game.playerCount, "player")} over ${count(game.periodCount, "period")}\n`,
+    `${RULES[rule].title} for ${count(game.playerCount, "player")} over ${count(game.periodCount, "period")}\n`,
     table([["Player", "Alone", "Share", "Saving", "Transfer"], ...shares, totals], 1),
     "A positive transfer is paid into the pool, and a negative one out of it.\n",
     essentials.length > 0
@@ -61,20 +54,20 @@ export function stabilityReport(
   decimals?: number,
 ): string {
   if (!blockingMembers) return "\nStable: no group of players would pay less on its own.\n";
-  const { players } = allocation.coalition.game.situation;
+  const { players } = allocation.coalition.situation;
   const { places, money } = moneyFormat(allocation, decimals);
   const gain = overcharge.round(places).units === 0n ? overcharge.toString() : money(overcharge);
-  return `\nNot stable: ${listed(blockingMembers.map((member) => players[member]))} would pay ${gain} less on their own.\n`;
+  return `\nNot stable: ${listed(blockingMembers.map((player) => players[player]))} would pay ${gain} less on their own.\n`;
 }
 
 /** Everything, for programs. */
 export function jsonReport(
+  game: Game,
   allocation: Allocation,
   rule: AllocationRule,
   stability: Stability,
   decimals?: number,
 ): string {
-  const { game } = allocation.coalition;
   const { players, periods } = game.situation;
   const report = {
     rule,
@@ -93,7 +86,7 @@ export function jsonReport(
     stability: {
       inCore: stability.inCore,
       overcharge: stability.overcharge,
-      blockingCoalition: stability.blockingMembers?.map((member) => players[member]) ?? null,
+      blockingCoalition: stability.blockingMembers?.map((player) => players[player]) ?? null,
     },
   };
   return `${JSON.stringify(report, null, 2)}\n`;

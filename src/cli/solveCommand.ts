@@ -1,16 +1,11 @@
 import { type Command, Option } from "commander";
 import { readSituationFile } from "../files/readSituationFile.js";
 import { MAX_DECIMALS } from "../game/allocation.js";
+import { checkSplit, toleranceOf } from "../game/core/stability.js";
 import { Game } from "../game/game.js";
-import { deriveSituation, playerValues } from "../game/input/parseSituation.js";
-import { readRoyaltyRate } from "../game/input/readDecimal.js";
-import {
-  allocate,
-  ALLOCATION_RULES,
-  type AllocationRule,
-  DEFAULT_ROYALTY_RATE,
-} from "../game/rules/allocate.js";
-import { checkSplit, toleranceOf } from "../game/rules/stability.js";
+import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../game/rules/royalty.js";
+import { allocate, ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
+import { withPlayers } from "../situation/situation.js";
 import { coalitionTable, MAX_LISTED_PLAYERS } from "./coalitionTable.js";
 import { parseNameList } from "./nameList.js";
 import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";
@@ -62,7 +57,7 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
   const { rule, decimals } = options;
   const royaltyRate =
     options.royaltyRate === undefined ? undefined : readRoyaltyRate(options.royaltyRate);
-  if (royaltyRate && rule !== "ROYALTY") {
+  if (royaltyRate && !RULES[rule].takesRoyaltyRate) {
     throw new Error("--royalty-rate is for one rule only. Add --rule royalty.");
   }
   const { situation, warnings } = await readSituationFile({
@@ -78,11 +73,11 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
     allocate(game, rule, { royaltyRate, onProgress }),
   );
   // The shares come first, because checking a large unstable split can take long.
-  if (!options.json) await print(sharesReport(allocation, rule, decimals));
+  if (!options.json) await print(sharesReport(game, allocation, rule, decimals));
   const stability = checkSplit(game.grandCoalition, allocation.amounts(), toleranceOf(allocation));
   await print(
     options.json
-      ? jsonReport(allocation, rule, stability, decimals)
+      ? jsonReport(game, allocation, rule, stability, decimals)
       : stabilityReport(allocation, stability, decimals),
   );
 }
@@ -94,13 +89,7 @@ function narrow(game: Game, names?: string): Game {
   if (members.length === 0) {
     throw new Error("--coalition names nobody. Give names, as in --coalition A,B.");
   }
-  const players = playerValues(game.situation);
-  return new Game(
-    deriveSituation(
-      game.situation.periods,
-      members.map((member) => players[member]),
-    ),
-  );
+  return new Game(withPlayers(game.situation, members));
 }
 
 function printCoalitions(game: Game): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { quote } from "../game/input/text.js";
+import { quote } from "../errors/wording.js";
 import type { ListedUser } from "../teams/users.js";
 import { wholeNumber } from "./options.js";
 import { print, table, tell } from "./output.js";

@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import type { OnProgress } from "../game/rules/progress.js";
+import type { OnProgress } from "../game/progress.js";
 
 const QUIET_MS = 500;
 

@@ -1,17 +1,17 @@
 import { Semaphore } from "async-mutex";
-import type { AnalysisKind } from "../db/database.js";
 import { Allocation } from "../game/allocation.js";
 import type { Coalition } from "../game/coalition.js";
 import type { Game } from "../game/game.js";
-import { Decimal } from "../game/numbers/decimal.js";
-import { allocate, type AllocationRule } from "../game/rules/allocate.js";
+import { allocate, type AllocationRule, RULES } from "../game/rules/rules.js";
+import { Decimal } from "../numbers/decimal.js";
 import { contentHashes } from "../scenarios/contentHash.js";
-import { type Computer, TASKS_PER_REQUEST } from "./computer.js";
+import type { AnalysisResult } from "./analysisKinds.js";
+import { type ComputeService, TASKS_PER_REQUEST } from "./computeService.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import { withTimeLimit } from "./withTimeLimit.js";
 
 /** A game, and the saved version that it belongs to, if any. */
-export interface Subject {
+export interface VersionedGame {
   readonly game: Game;
   readonly versionId?: number;
 }
@@ -27,26 +27,24 @@ export class Solver {
 
   /** `hungUp` aborts when the client has gone. */
   constructor(
-    private readonly computer: Computer,
+    private readonly service: ComputeService,
     private readonly hungUp: AbortSignal,
   ) {}
 
   async allocation(
-    subject: Subject,
+    source: VersionedGame,
     rule: AllocationRule,
     royaltyRate?: Decimal,
   ): Promise<Allocation> {
-    if (rule !== "SHAPLEY" && rule !== "NUCLEOLUS") {
-      return allocate(subject.game, rule, { royaltyRate });
-    }
-    const amounts = await this.analyse(subject, rule);
-    return new Allocation(subject.game.grandCoalition, () => decimals(amounts), {
+    if (!RULES[rule].isCostly) return allocate(source.game, rule, { royaltyRate });
+    const amounts = (await this.analyse(source, rule)) as string[];
+    return new Allocation(source.game.grandCoalition, () => decimals(amounts), {
       approximate: true,
     });
   }
 
-  coreRanges(subject: Subject): Promise<TaskOutput<"CORE_RANGES">> {
-    return this.analyse(subject, "CORE_RANGES");
+  async coreRanges(source: VersionedGame): Promise<{ min: string; max: string }[]> {
+    return (await this.analyse(source, "CORE_RANGES")) as { min: string; max: string }[];
   }
 
   async shapleyEstimate(
@@ -67,12 +65,12 @@ export class Solver {
   }
 
   stability(
-    { game, members }: Coalition,
+    { situation, members }: Coalition,
     amounts: readonly Decimal[],
     tolerance: Decimal,
   ): Promise<TaskOutput<"stability">> {
     const split = {
-      situation: game.situation,
+      situation,
       members,
       amounts: amounts.map(String),
       tolerance: String(tolerance),
@@ -97,23 +95,20 @@ export class Solver {
       "Try again, or use CSV, which is the fastest.",
       this.hungUp,
       (signal) =>
-        this.turns.runExclusive(() => this.computer.fileThreads.run(name, input, { signal })),
+        this.turns.runExclusive(() => this.service.fileThreads.run(name, input, { signal })),
     );
   }
 
   /** For a saved version, the answer comes from the database, or goes there. */
-  private async analyse<Kind extends AnalysisKind>(
-    { game, versionId }: Subject,
-    kind: Kind,
-  ): Promise<TaskOutput<Kind>> {
-    const { results } = this.computer;
+  private async analyse({ game, versionId }: VersionedGame, kind: string): Promise<AnalysisResult> {
+    const { results } = this.service;
     const stored = versionId === undefined ? undefined : await results.find(versionId, kind);
     if (stored) return stored;
 
     const advice =
       `${versionId === undefined ? "Save the game as a scenario, then run" : "Run"} it in the background with ` +
       `analysisStart(kind: ${kind})${kind === "SHAPLEY" ? ", or ask for shapleyEstimate" : ""}.`;
-    const output = await this.compute(kind, { situation: game.situation }, advice);
+    const output = await this.compute("analysis", { situation: game.situation, kind }, advice);
     if (versionId !== undefined) await results.save(versionId, kind, output);
     return output;
   }
@@ -123,14 +118,14 @@ export class Solver {
     input: TaskInput<Name>,
     advice: string,
   ): Promise<TaskOutput<Name>> {
-    const { ruleThreads, sharedWork, timeLimitMs } = this.computer;
+    const { ruleThreads, singleFlight, timeLimitMs } = this.service;
     const key = JSON.stringify([
       name,
       { ...input, situation: contentHashes(input.situation).whole },
     ]);
     return withTimeLimit(timeLimitMs, advice, this.hungUp, (leave) =>
       this.turns.runExclusive(() =>
-        sharedWork.join(key, (signal) => ruleThreads.run(name, input, { signal }), leave),
+        singleFlight.join(key, (signal) => ruleThreads.run(name, input, { signal }), leave),
       ),
     );
   }

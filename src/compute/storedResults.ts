@@ -1,14 +1,7 @@
 import { batchedMany } from "../db/batched.js";
-import type { AnalysisKind, Queryable, StoredResult } from "../db/database.js";
+import type { Queryable, StoredResult } from "../db/database.js";
 import { isForeignKeyViolation } from "../db/errors.js";
-import type { TaskOutput } from "./tasks.js";
-
-/** Raise one when its algorithm's answers, or their stored form, change. Older results are then ignored. */
-const ALGORITHM_VERSIONS: Readonly<Record<AnalysisKind, number>> = {
-  SHAPLEY: 1,
-  NUCLEOLUS: 1,
-  CORE_RANGES: 1,
-};
+import { ANALYSIS_KINDS, type AnalysisResult } from "./analysisKinds.js";
 
 type ResultKey = Omit<StoredResult, "value">;
 
@@ -16,18 +9,11 @@ type ResultKey = Omit<StoredResult, "value">;
 export class StoredResults {
   constructor(private readonly db: Queryable) {}
 
-  async find<Kind extends AnalysisKind>(
-    versionId: number,
-    kind: Kind,
-  ): Promise<TaskOutput<Kind> | undefined> {
-    return (await this.load(keyOf(versionId, kind))).at(0)?.value as TaskOutput<Kind> | undefined;
+  async find(versionId: number, kind: string): Promise<AnalysisResult | undefined> {
+    return (await this.load(keyOf(versionId, kind))).at(0)?.value as AnalysisResult | undefined;
   }
 
-  async save(
-    versionId: number,
-    kind: AnalysisKind,
-    value: TaskOutput<AnalysisKind>,
-  ): Promise<void> {
+  async save(versionId: number, kind: string, value: AnalysisResult): Promise<void> {
     try {
       await this.db.storedResult.createMany({
         data: { ...keyOf(versionId, kind), value },
@@ -45,6 +31,6 @@ export class StoredResults {
   );
 }
 
-function keyOf(versionId: number, kind: AnalysisKind): ResultKey {
-  return { versionId, kind, algorithmVersion: ALGORITHM_VERSIONS[kind] };
+function keyOf(versionId: number, kind: string): ResultKey {
+  return { versionId, kind, algorithmVersion: ANALYSIS_KINDS[kind].version };
 }

@@ -1,4 +1,4 @@
-import { type Problem, Refusal } from "../game/input/problems.js";
+import { type Problem, Refusal } from "../errors/refusal.js";
 import { type TaskName, TASKS } from "./tasks.js";
 
 export interface ThreadRequest {

@@ -1,5 +1,5 @@
 import { Piscina } from "piscina";
-import { Refusal } from "../game/input/problems.js";
+import { Refusal } from "../errors/refusal.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import type { ThreadReply, ThreadRequest } from "./thread.js";
 

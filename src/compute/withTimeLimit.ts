@@ -1,4 +1,4 @@
-import { Refusal } from "../game/input/problems.js";
+import { Refusal } from "../errors/refusal.js";
 
 /** Runs `work` with a signal that aborts when `outer` does, or with TIME_LIMIT once the time is up. */
 export async function withTimeLimit<T>(

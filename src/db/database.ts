@@ -3,6 +3,7 @@ import pg from "pg";
 import { Prisma, PrismaClient } from "./generated/client.js";
 
 export type * from "./generated/client.js";
+export { Prisma };
 
 /** The client, inside a transaction or not. */
 export type Queryable = Prisma.TransactionClient;

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { Refusal } from "../game/input/problems.js";
+import { Refusal } from "../errors/refusal.js";
 import type { Findings } from "./sheets/findings.js";
 
 const COMPOUND_FILE_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];

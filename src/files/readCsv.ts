@@ -1,6 +1,6 @@
 import { dsvFormat } from "d3-dsv";
-import { Refusal } from "../game/input/problems.js";
-import { count } from "../game/input/text.js";
+import { Refusal } from "../errors/refusal.js";
+import { count } from "../errors/wording.js";
 import { countOf } from "./countOf.js";
 import { meaningOf } from "./layouts/headings.js";
 import { MAX_CELLS, MAX_CSV_COLUMNS, MAX_CSV_ROWS } from "./limits.js";
@@ -41,7 +41,7 @@ function detectDelimiter(text: string): string {
     );
   for (const line of sample.split("\n")) {
     const delimiter = DELIMITERS.find((candidate) => {
-      const roles = new Set(line.split(candidate).flatMap((cell) => meaningOf(cell)?.role ?? []));
+      const roles = new Set(line.split(candidate).flatMap((cell) => meaningOf(cell)?.kind ?? []));
       return roles.has("player") && (roles.has("series") || roles.size > 3);
     });
     if (delimiter) return delimiter;

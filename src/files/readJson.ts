@@ -1,9 +1,9 @@
-import { checkSize } from "../game/input/limits.js";
-import { type ParsedSituation, parseSituation } from "../game/input/parseSituation.js";
-import { type Path, type Problem, Refusal } from "../game/input/problems.js";
-import type { PlayerInput } from "../game/input/readPlayer.js";
-import { printable, quote } from "../game/input/text.js";
-import { perSeries, SERIES } from "../game/situation.js";
+import { type Path, type Problem, Refusal } from "../errors/refusal.js";
+import { printable, quote } from "../errors/wording.js";
+import { checkSize } from "../situation/limits.js";
+import { type ParsedSituation, parseSituation } from "../situation/parseSituation.js";
+import type { PlayerInput } from "../situation/readPlayer.js";
+import { perSeries, SERIES } from "../situation/series.js";
 import { countOf } from "./countOf.js";
 import { MAX_CELLS } from "./limits.js";
 import { type Findings, problemAt } from "./sheets/findings.js";

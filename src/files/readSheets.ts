@@ -1,13 +1,13 @@
-import { type ParsedSituation, parseSituation } from "../game/input/parseSituation.js";
-import type { Path } from "../game/input/problems.js";
-import { describeValue } from "../game/input/readPlayer.js";
-import { perSeries, SERIES, type Series } from "../game/situation.js";
+import type { Path } from "../errors/refusal.js";
+import type { DecimalMark } from "../numbers/typedNumbers.js";
+import { type ParsedSituation, parseSituation } from "../situation/parseSituation.js";
+import { describeValue } from "../situation/readPlayer.js";
+import { perSeries, SERIES, type Series } from "../situation/series.js";
 import { findLayout } from "./layouts/findLayout.js";
 import { isNeverCharged, type Layout } from "./layouts/layout.js";
 import { type Findings, problemAt } from "./sheets/findings.js";
 import { NumberReader } from "./sheets/numberReader.js";
-import type { DecimalMark } from "./sheets/numberText.js";
-import { cellAt, isFilled, locationOf, type Place, type Sheet } from "./sheets/sheet.js";
+import { cellAt, type CellRef, isFilled, locationOf, type Sheet } from "./sheets/sheet.js";
 import { playersWithoutTotals } from "./totals.js";
 
 /** The situation in the cells of a CSV file or a workbook. */
@@ -35,7 +35,7 @@ export function readSheets(
     return { name, ...perSeries(readSeries) };
   });
 
-  const placeOfField = ([list, index, series, period]: Path): Place | undefined => {
+  const placeOfField = ([list, index, series, period]: Path): CellRef | undefined => {
     if (list === "periods") return layout.periods[index as number]?.place;
     const player = kept[index as number];
     if (period === undefined) return layout.players[player]?.place;
@@ -50,7 +50,7 @@ export function readSheets(
   );
 }
 
-function* valuePlaces(layout: Layout): Iterable<Place> {
+function* valuePlaces(layout: Layout): Iterable<CellRef> {
   for (const player of layout.players.keys()) {
     for (const series of SERIES) {
       for (const period of layout.periods.keys()) {

@@ -1,13 +1,13 @@
-import type { ParsedSituation } from "../game/input/parseSituation.js";
-import { Refusal } from "../game/input/problems.js";
-import { quote } from "../game/input/text.js";
+import { Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
+import type { DecimalMark } from "../numbers/typedNumbers.js";
+import type { ParsedSituation } from "../situation/parseSituation.js";
 import { decodeText } from "./decodeText.js";
 import { inMebibytes, MAX_FILE_BYTES } from "./limits.js";
 import { readCsv } from "./readCsv.js";
 import { readJson } from "./readJson.js";
 import { readSheets } from "./readSheets.js";
 import { Findings } from "./sheets/findings.js";
-import type { DecimalMark } from "./sheets/numberText.js";
 
 export interface SituationFile {
   /** For messages only: the content decides the format. */

@@ -1,4 +1,4 @@
-import { quote } from "../game/input/text.js";
+import { quote } from "../errors/wording.js";
 import type { Layout } from "./layouts/layout.js";
 import { describePlace, type Findings } from "./sheets/findings.js";
 import { isSummary } from "./sheets/labels.js";

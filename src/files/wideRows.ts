@@ -1,4 +1,5 @@
-import { SERIES, type Situation, valuesOf } from "../game/situation.js";
+import { SERIES } from "../situation/series.js";
+import { type Situation, valuesOf } from "../situation/situation.js";
 import { HEADINGS } from "./layouts/headings.js";
 import { escapeLabel } from "./sheets/labels.js";
 

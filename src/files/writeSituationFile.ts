@@ -1,8 +1,9 @@
 import type { Game } from "../game/game.js";
-import { playerValues } from "../game/input/parseSituation.js";
-import { SERIES, type Situation } from "../game/situation.js";
+import { unambiguous } from "../numbers/typedNumbers.js";
+import { playerValues } from "../situation/parseSituation.js";
+import { SERIES } from "../situation/series.js";
+import type { Situation } from "../situation/situation.js";
 import { csvText } from "./csvText.js";
-import { unambiguous } from "./sheets/numberText.js";
 import { wideRows } from "./wideRows.js";
 
 export const FILE_FORMATS = ["CSV", "XLSX", "JSON"] as const;

@@ -1,7 +1,7 @@
+import { lazy } from "../helpers/lazy.js";
+import type { Decimal } from "../numbers/decimal.js";
+import { roundToTotal } from "../numbers/roundToTotal.js";
 import type { Coalition } from "./coalition.js";
-import { lazy } from "./lazy.js";
-import type { Decimal } from "./numbers/decimal.js";
-import { roundToTotal } from "./numbers/roundToTotal.js";
 
 export const MAX_DECIMALS = 12;
 
@@ -48,11 +48,16 @@ export class Allocation {
       amount: amounts[index],
       standardError: this.accuracy.standardErrors?.[index] ?? null,
       saving: () =>
-        round(coalition.game.standaloneCost(player).minus(this.amounts()[index]), decimals),
+        round(coalition.standaloneCostOf(player).minus(this.amounts()[index]), decimals),
       outlay: () => outlays()[index],
       transfer: () => amounts[index].minus(outlays()[index]),
     }));
   }
+}
+
+/** The Owen point of a coalition on its own, which is also its entry in the pmas. */
+export function owenPoint(coalition: Coalition): Allocation {
+  return new Allocation(coalition, coalition.owenAmounts);
 }
 
 function round(value: Decimal, decimals?: number): Decimal {

@@ -1,18 +1,19 @@
+import { lazy } from "../helpers/lazy.js";
+import type { Decimal } from "../numbers/decimal.js";
+import { dot } from "../numbers/exactSums.js";
+import { scaledRow } from "../situation/situation.js";
 import { Allocation } from "./allocation.js";
 import type { Coalition } from "./coalition.js";
-import type { Game } from "./game.js";
-import { lazy } from "./lazy.js";
-import type { Decimal } from "./numbers/decimal.js";
-import { dot } from "./numbers/exactSums.js";
+import { billOf, moneyOf } from "./money.js";
 import { sourcePeriods } from "./plan.js";
-import { type CostSeries, scaledRow } from "./situation.js";
-import { unitPrices } from "./unitPrices.js";
+import type { CostSeries } from "./unlimited/pooledCosts.js";
+import { unitPrices } from "./unlimited/unitPrices.js";
 
 /** A player without whom, in some period, the others would pay more for what they need. */
 export class EssentialPlayer {
   /** `priceRises` says, for each of `periods`, how far the scaled unit price rises without the player. */
   constructor(
-    readonly game: Game,
+    private readonly everyone: Coalition,
     readonly player: number,
     readonly periods: readonly number[],
     readonly priceRises: readonly number[],
@@ -20,8 +21,9 @@ export class EssentialPlayer {
 
   /** The others with demand in those periods. */
   beneficiaries(): number[] {
-    const { situation, periodCount, grandCoalition } = this.game;
-    return grandCoalition.members.filter(
+    const { situation, members } = this.everyone;
+    const periodCount = situation.periods.length;
+    return members.filter(
       (other) =>
         other !== this.player &&
         this.periods.some((t) => situation.demand[other * periodCount + t] > 0),
@@ -29,28 +31,30 @@ export class EssentialPlayer {
   }
 
   readonly savingsForOthers: () => Decimal = lazy(() => {
-    const { game } = this;
+    const { situation, pooledDemand } = this.everyone;
     const rises = this.risePerPeriod();
-    return game
-      .money(dot(rises, game.grandCoalition.pooledDemand()))
-      .minus(game.bill(this.player, rises));
+    return moneyOf(situation, dot(rises, pooledDemand())).minus(
+      billOf(situation, this.player, rises),
+    );
   });
 
   /** The core allocation in which the others pay what they would without this player. */
   bestAllocation(): Allocation {
-    const { game, player } = this;
-    return new Allocation(game.grandCoalition, () => {
+    const { everyone, player } = this;
+    return new Allocation(everyone, () => {
       const rises = this.risePerPeriod();
-      return game.owenPoint
-        .amounts()
+      return everyone
+        .owenAmounts()
         .map((amount, other) =>
-          other === player ? game.marginalCost(player) : amount.plus(game.bill(other, rises)),
+          other === player
+            ? amount.minus(this.savingsForOthers())
+            : amount.plus(billOf(everyone.situation, other, rises)),
         );
     });
   }
 
   private risePerPeriod(): Float64Array {
-    const rises = new Float64Array(this.game.periodCount);
+    const rises = new Float64Array(this.everyone.situation.periods.length);
     this.periods.forEach((t, index) => (rises[t] = this.priceRises[index]));
     return rises;
   }
@@ -60,8 +64,7 @@ export class EssentialPlayer {
  * All essential players, in O(nT): taking one player away turns each cost that it provided into
  * the runner-up's, so the prices without it take O(T).
  */
-export function findEssentialPlayers(game: Game): EssentialPlayer[] {
-  const everyone = game.grandCoalition;
+export function findEssentialPlayers(everyone: Coalition): EssentialPlayer[] {
   const prices = everyone.scaledPrices();
   const pooledDemand = everyone.pooledDemand();
   const [production, holding, backlog, without] = Array.from(
@@ -76,13 +79,13 @@ export function findEssentialPlayers(game: Game): EssentialPlayer[] {
       costsWithout(player, everyone, "backlogCost", backlog),
       without,
     );
-    const ownDemand = scaledRow(game.situation, "demand", player);
+    const ownDemand = scaledRow(everyone.situation, "demand", player);
     const periods: number[] = [];
     for (let t = 0; t < prices.length; t++) {
       if (without[t] > prices[t] && pooledDemand[t] > ownDemand[t]) periods.push(t);
     }
     const rises = periods.map((t) => without[t] - prices[t]);
-    return periods.length > 0 ? [new EssentialPlayer(game, player, periods, rises)] : [];
+    return periods.length > 0 ? [new EssentialPlayer(everyone, player, periods, rises)] : [];
   });
 }
 

@@ -1,12 +1,12 @@
-import type { Allocation } from "./allocation.js";
+import { lazy, lazyByKey } from "../helpers/lazy.js";
+import { Decimal } from "../numbers/decimal.js";
+import { NameIndex } from "../situation/nameIndex.js";
+import { scaledRow, type Situation } from "../situation/situation.js";
+import { type Allocation, owenPoint } from "./allocation.js";
 import { Coalition } from "./coalition.js";
 import { type EssentialPlayer, findEssentialPlayers } from "./essentialPlayers.js";
-import { NameIndex } from "./input/nameIndex.js";
-import { lazy, lazyByKey } from "./lazy.js";
-import { Decimal } from "./numbers/decimal.js";
-import { dot } from "./numbers/exactSums.js";
-import { scaledRow, type Situation } from "./situation.js";
-import { unitPrices } from "./unitPrices.js";
+import { billOf } from "./money.js";
+import { unitPrices } from "./unlimited/unitPrices.js";
 
 /**
  * The production-inventory game of a situation. Computes nothing until asked, and remembers what
@@ -21,8 +21,12 @@ export class Game {
   constructor(readonly situation: Situation) {
     this.playerCount = situation.players.length;
     this.periodCount = situation.periods.length;
-    this.grandCoalition = new Coalition(this, [...situation.players.keys()]);
-    this.owenPoint = this.grandCoalition.pmasEntry;
+    this.grandCoalition = new Coalition(
+      situation,
+      [...situation.players.keys()],
+      this.standaloneCost,
+    );
+    this.owenPoint = owenPoint(this.grandCoalition);
   }
 
   readonly playerIndex: () => NameIndex = lazy(
@@ -41,17 +45,21 @@ export class Game {
       scaledRow(situation, "holdingCost", player),
       scaledRow(situation, "backlogCost", player),
     );
-    return this.bill(player, prices);
+    return billOf(situation, player, prices);
   });
 
   /** By player, in player order. The core is the Owen point alone exactly when there are none. */
   readonly essentialPlayers: () => ReadonlyMap<number, EssentialPlayer> = lazy(
-    () => new Map(findEssentialPlayers(this).map((essential) => [essential.player, essential])),
+    () =>
+      new Map(
+        findEssentialPlayers(this.grandCoalition).map((essential) => [essential.player, essential]),
+      ),
   );
 
   /** `members` are distinct and ascending. */
   coalition(members: readonly number[]): Coalition {
-    return members.length === this.playerCount ? this.grandCoalition : new Coalition(this, members);
+    if (members.length === this.playerCount) return this.grandCoalition;
+    return new Coalition(this.situation, members, this.standaloneCost);
   }
 
   /** What the total rises by when the player joins the rest, and the least that it pays in the core. */
@@ -59,15 +67,5 @@ export class Game {
     const savingsForOthers =
       this.essentialPlayers().get(player)?.savingsForOthers() ?? Decimal.ZERO;
     return this.owenPoint.amounts()[player].minus(savingsForOthers);
-  }
-
-  /** What the player's demand costs at these scaled prices. */
-  bill(player: number, scaledPrices: Float64Array): Decimal {
-    return this.money(dot(scaledPrices, scaledRow(this.situation, "demand", player)));
-  }
-
-  /** The amount that a sum of scaled prices times scaled demands stands for. */
-  money(units: bigint): Decimal {
-    return new Decimal(units, this.situation.costPlaces + this.situation.demandPlaces);
   }
 }

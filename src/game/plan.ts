@@ -1,7 +1,9 @@
-import type { Coalition } from "./coalition.js";
-import { Decimal } from "./numbers/decimal.js";
-import type { PooledCosts } from "./pooledCosts.js";
-import { priceFloors } from "./unitPrices.js";
+import { Decimal } from "../numbers/decimal.js";
+import type { Integers } from "../numbers/exactSums.js";
+import type { Situation } from "../situation/situation.js";
+import type { PooledCosts } from "./unlimited/pooledCosts.js";
+import type { Providers } from "./unlimited/providers.js";
+import { priceFloors } from "./unlimited/unitPrices.js";
 
 export type Sourcing = "PRODUCE" | "STOCK" | "BACKLOG";
 
@@ -46,17 +48,19 @@ export function sourcePeriods(costs: PooledCosts, prices: Float64Array): Int32Ar
 }
 
 /** Makes each period's demand in its source period; stock and backlog follow. */
-export function buildPlan(coalition: Coalition): PlanPeriod[] {
-  const { costPlaces, demandPlaces } = coalition.game.situation;
+export function buildPlan(
+  { costPlaces, demandPlaces }: Situation,
+  costs: PooledCosts,
+  providers: Providers,
+  demand: Integers,
+  prices: Float64Array,
+): PlanPeriod[] {
   const money = (units: number | bigint): Decimal => new Decimal(BigInt(units), costPlaces);
   const goods = (units: number | bigint): Decimal => new Decimal(BigInt(units), demandPlaces);
 
-  const { productionCost, holdingCost, backlogCost } = coalition.pooledCosts();
-  const providers = coalition.providers();
-  const demand = coalition.pooledDemand();
-  const prices = coalition.scaledPrices();
+  const { productionCost, holdingCost, backlogCost } = costs;
   const floors = priceFloors(prices, demand, holdingCost, backlogCost);
-  const sources = sourcePeriods(coalition.pooledCosts(), prices);
+  const sources = sourcePeriods(costs, prices);
   const production = Array.from(sources, () => 0n);
   sources.forEach((source, t) => (production[source] += BigInt(demand[t])));
 
@@ -95,5 +99,5 @@ export function planOutlays(plan: readonly PlanPeriod[], members: readonly numbe
     spend(period.holder, period.inventory, period.holdingCost);
     spend(period.backlogger, period.backlog, period.backlogCost);
   }
-  return members.map((member) => outlays.get(member) ?? Decimal.ZERO);
+  return members.map((player) => outlays.get(player) ?? Decimal.ZERO);
 }

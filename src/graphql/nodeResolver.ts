@@ -1,6 +1,6 @@
 import { Arg, type ClassType, Ctx, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
-import { Refusal } from "../game/input/problems.js";
-import { quote } from "../game/input/text.js";
+import { Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
 import { decode, type IdType, toId } from "./common/ids.js";
 import { NodeInterface } from "./common/nodeInterface.js";
 import type { Context } from "./context.js";
@@ -27,7 +27,7 @@ const NODES: readonly NodeKind[] = [
   {
     typeName: "Analysis",
     type: AnalysisType,
-    find: ({ workspace }, key) => workspace.analysis(key),
+    find: ({ analyses }, key) => analyses.find(key),
   },
   { typeName: "User", type: UserType, find: ({ directory }, key) => directory.user(key) },
   { typeName: "Team", type: TeamType, find: ({ directory }, key) => directory.team(key) },

@@ -2,6 +2,7 @@
 import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync } from "type-graphql";
+import { CatalogResolver } from "./catalogResolver.js";
 import { AllocationResolver } from "./game/allocationResolver.js";
 import { CoalitionPagesResolver } from "./game/coalitionPagesResolver.js";
 import { CoalitionResolver } from "./game/coalitionResolver.js";
@@ -12,7 +13,7 @@ import { GameResolver } from "./game/gameResolver.js";
 import { PlayerResolver } from "./game/playerResolver.js";
 import { ShareResolver } from "./game/shareResolver.js";
 import { LimitsResolver } from "./limits/limitsResolver.js";
-import { meter } from "./limits/meter.js";
+import { withCostMeter } from "./limits/meteredSchema.js";
 import { ID_RESOLVERS, NodeResolver } from "./nodeResolver.js";
 import { AnalysisResolver, VersionAnalysisResolver } from "./scenarios/analysisResolver.js";
 import { DiffResolver, VersionDiffResolver } from "./scenarios/diffResolver.js";
@@ -50,6 +51,7 @@ const built = buildSchemaSync({
     UserResolver,
     TeamResolver,
     TokenResolver,
+    CatalogResolver,
     LimitsResolver,
     NodeResolver,
     ...ID_RESOLVERS,
@@ -67,4 +69,4 @@ Object.assign(built.getMutationType() ?? {}, {
   description: "Changes. Each is saved whole or not at all; select userErrors to learn which.",
 });
 
-export const schema: GraphQLSchema = meter(built);
+export const schema: GraphQLSchema = withCostMeter(built);

@@ -1,7 +1,8 @@
 import type { ScenarioVersion } from "../db/database.js";
-import type { ParsedSituation } from "../game/input/parseSituation.js";
-import { Problems, Refusal } from "../game/input/problems.js";
-import { readProse, requireProse } from "../game/input/text.js";
+import { Problems } from "../errors/problems.js";
+import { Refusal } from "../errors/refusal.js";
+import { readProse, requireProse } from "../helpers/names.js";
+import type { ParsedSituation } from "../situation/parseSituation.js";
 import {
   appendVersion,
   baseVersionOf,

@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
-import { SERIES, type Situation, valuesOf } from "../game/situation.js";
+import type { Series } from "../situation/series.js";
+import { type Situation, valuesOf } from "../situation/situation.js";
 
-// Both hashes are stored, so what goes into them can never change.
+// Both hashes are stored, so they must never change for data that a release could hold.
+const FIRST_SERIES: readonly Series[] = ["demand", "productionCost", "holdingCost", "backlogCost"];
 
 export interface ContentHashes {
   /** Of everything: labels, names and values. */
@@ -20,7 +22,7 @@ export function contentHashes(situation: Situation): ContentHashes {
 
 function computeHashes(situation: Situation): ContentHashes {
   const players = situation.players.map((_, player) =>
-    sha256(SERIES.map((series) => valuesOf(situation, series, player))),
+    sha256(FIRST_SERIES.map((series) => valuesOf(situation, series, player))),
   );
   return {
     whole: sha256([JSON.stringify([situation.periods, situation.players, players])]),

@@ -1,5 +1,6 @@
-import { lazy } from "../game/lazy.js";
-import { SERIES, type Series, type Situation, valueAt, valuesOf } from "../game/situation.js";
+import { lazy } from "../helpers/lazy.js";
+import { SERIES, type Series } from "../situation/series.js";
+import { type Situation, valueAt, valuesOf } from "../situation/situation.js";
 import { inOtherOrder, missingFrom, positionsOf } from "./nameLists.js";
 
 export interface CellChange {

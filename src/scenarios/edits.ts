@@ -1,22 +1,25 @@
-import { checkSize } from "../game/input/limits.js";
-import { NameIndex } from "../game/input/nameIndex.js";
+import { Problems } from "../errors/problems.js";
+import type { Path } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
+import { readName } from "../helpers/names.js";
+import type { Decimal } from "../numbers/decimal.js";
+import { readDecimal } from "../numbers/readDecimal.js";
+import { checkSize } from "../situation/limits.js";
+import { NameIndex } from "../situation/nameIndex.js";
 import {
   deriveSituation,
   type ParsedSituation,
   playerValues,
-} from "../game/input/parseSituation.js";
-import { type Path, Problems } from "../game/input/problems.js";
-import { readDecimal } from "../game/input/readDecimal.js";
+} from "../situation/parseSituation.js";
 import {
   describeValue,
   type PlayerInput,
   type PlayerValues,
   readPlayer,
-} from "../game/input/readPlayer.js";
-import { quote, readName } from "../game/input/text.js";
-import { decimalOf, type Place, ValueReader } from "../game/input/valueReader.js";
-import type { Decimal } from "../game/numbers/decimal.js";
-import type { Series, Situation } from "../game/situation.js";
+} from "../situation/readPlayer.js";
+import type { Series } from "../situation/series.js";
+import type { Situation } from "../situation/situation.js";
+import { decimalOf, type ValueOrigin, ValueReader } from "../situation/valueReader.js";
 
 export interface ScaleEdit {
   readonly series: Series;
@@ -154,7 +157,10 @@ class Draft {
     field: Path,
   ): void {
     const { name, [series]: values } = this.players[player];
-    const place = (): Place => ({ label: describeValue(series, name, this.periods[t]), field });
-    values[t] = this.reader.read(value, place);
+    const origin = (): ValueOrigin => ({
+      label: describeValue(series, name, this.periods[t]),
+      field,
+    });
+    values[t] = this.reader.read(value, origin);
   }
 }

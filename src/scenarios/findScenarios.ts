@@ -1,6 +1,7 @@
 import type { Prisma, Scenario } from "../db/database.js";
-import { Refusal } from "../game/input/problems.js";
-import { lookupName, quote, requireName } from "../game/input/text.js";
+import { Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
+import { lookupName, requireName } from "../helpers/names.js";
 import type { Workspace } from "./workspace.js";
 
 export interface ScenarioFilter {

@@ -2,9 +2,9 @@ import { Mutex } from "async-mutex";
 import DataLoader from "dataloader";
 import { LRUCache } from "lru-cache";
 import type { Queryable, ScenarioVersion } from "../db/database.js";
+import { Refusal } from "../errors/refusal.js";
 import { Game } from "../game/game.js";
-import { Refusal } from "../game/input/problems.js";
-import type { Situation } from "../game/situation.js";
+import type { Situation } from "../situation/situation.js";
 import { readSituations } from "./readSituations.js";
 
 const SMALL_PLAYER_PERIODS = 10_000;

@@ -1,9 +1,9 @@
 import type { Queryable, Scenario, ScenarioVersion } from "../db/database.js";
-import { type Path, Refusal } from "../game/input/problems.js";
-import { quote } from "../game/input/text.js";
-import type { Situation } from "../game/situation.js";
+import { type Path, Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
+import type { Situation } from "../situation/situation.js";
 import { contentHashes } from "./contentHash.js";
-import { refuseMissing, type Workspace } from "./workspace.js";
+import type { Workspace } from "./workspace.js";
 import { writeVersion } from "./writeVersion.js";
 
 export interface Saved {
@@ -65,17 +65,13 @@ export async function appendVersion(
   return saved;
 }
 
-/** Runs `work` in a transaction that has the scenario to itself. No lock outlives it, even in a crash. */
+/** Like `Workspace.change`, for a change to the history, which an archived scenario refuses. */
 export function withHistoryLock<T>(
   workspace: Workspace,
   scenarioId: number,
   work: (tx: Queryable, scenario: Scenario) => Promise<T>,
 ): Promise<T> {
-  return workspace.db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT FROM scenarios WHERE id = ${scenarioId} FOR NO KEY UPDATE`;
-    const scenario =
-      (await tx.scenario.findUnique({ where: { id: scenarioId } })) ??
-      refuseMissing("scenario", ["id"]);
+  return workspace.change(scenarioId, "EDITOR", (tx, scenario) => {
     refuseIfArchived(scenario);
     return work(tx, scenario);
   });

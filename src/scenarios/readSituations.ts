@@ -1,8 +1,13 @@
-import type { Queryable } from "../db/database.js";
-import { parseSituation } from "../game/input/parseSituation.js";
-import { perSeries, type Series, type Situation } from "../game/situation.js";
+import { Prisma, type Queryable } from "../db/database.js";
+import { parseSituation } from "../situation/parseSituation.js";
+import { perSeries, type Series, SERIES, snakeCase } from "../situation/series.js";
+import type { Situation } from "../situation/situation.js";
 
 type PlayerRow = { versionId: number; name: string } & Record<Series, string>;
+
+const SERIES_AS_TEXT = Prisma.raw(
+  SERIES.map((series) => `${snakeCase(series)}::text AS "${series}"`).join(),
+);
 
 /** The situations of these versions, in two queries. Undefined for one that has been deleted. */
 export async function readSituations(
@@ -15,9 +20,7 @@ export async function readSituations(
   });
   // As text, because the client makes an object of every decimal.
   const players = await db.$queryRaw<PlayerRow[]>`
-    SELECT version_id AS "versionId", name,
-      demand::text, production_cost::text AS "productionCost",
-      holding_cost::text AS "holdingCost", backlog_cost::text AS "backlogCost"
+    SELECT version_id AS "versionId", name, ${SERIES_AS_TEXT}
     FROM (
       SELECT * FROM players JOIN player_series ON player_series.id = series_id
       WHERE version_id = ANY(${versionIds}::int[]) ORDER BY version_id, position

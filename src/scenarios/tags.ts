@@ -1,5 +1,6 @@
-import { Refusal } from "../game/input/problems.js";
-import { lookupName, quote, requireName } from "../game/input/text.js";
+import { Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
+import { lookupName, requireName } from "../helpers/names.js";
 import { numberedVersionOf, openHistory, type Saved, withHistoryLock } from "./history.js";
 import type { Workspace } from "./workspace.js";
 

@@ -3,16 +3,18 @@ import type {
   Analysis,
   Prisma,
   PrismaClient,
+  Queryable,
   Role,
   Scenario,
   ScenarioVersion,
   Tag,
 } from "../db/database.js";
+import { type Path, Refusal } from "../errors/refusal.js";
 import type { Game } from "../game/game.js";
-import { type Path, Refusal } from "../game/input/problems.js";
-import type { Situation } from "../game/situation.js";
-import { type Caller, requireRole, teamsOf } from "../teams/access.js";
+import type { Situation } from "../situation/situation.js";
+import { type Caller, hasRole, requireRole, teamsOf, teamToWriteIn } from "../teams/access.js";
 import type { GameCache } from "./gameCache.js";
+import type { Link } from "./merge/ancestry.js";
 
 /** The versions of a scenario numbered `from` to `to`, both included. */
 export interface VersionRange {
@@ -27,13 +29,13 @@ export interface VersionRange {
  *
  * Every way to a scenario or a version leads through here and is filtered by `visible`, so another
  * team's looks exactly like one that does not exist. A game is handed out only for a version row,
- * so the cache is covered too.
+ * so the cache is covered too, and a transaction only once the caller's role has been checked.
  */
 export class Workspace {
-  private readonly visible: Prisma.ScenarioWhereInput;
+  private readonly visible: Pick<Prisma.ScenarioWhereInput, "team">;
 
   constructor(
-    readonly db: PrismaClient,
+    private readonly db: PrismaClient,
     readonly caller: Caller,
     private readonly games: GameCache,
   ) {
@@ -142,6 +144,59 @@ export class Workspace {
 
   async requireVersion(id: number, field: Path): Promise<ScenarioVersion> {
     return (await this.version(id)) ?? refuseMissing("version", field);
+  }
+
+  /** Runs `work` in a transaction that has the scenario to itself, if the caller has at least `role`. */
+  async change<T>(
+    id: number,
+    role: Role,
+    work: (tx: Queryable, scenario: Scenario) => Promise<T>,
+  ): Promise<T> {
+    await this.requireScenario(id, role);
+    return this.db.$transaction(async (tx) => {
+      await tx.$executeRaw`SELECT FROM scenarios WHERE id = ${id} FOR NO KEY UPDATE`;
+      const scenario = await tx.scenario.findUnique({ where: { id } });
+      return work(tx, scenario ?? refuseMissing("scenario", ["id"]));
+    });
+  }
+
+  /** Runs `work` in a transaction for a new scenario, if the caller may write in that team. */
+  async create<T>(teamId: number, work: (tx: Queryable) => Promise<T>): Promise<T> {
+    await requireRole(this.db, this.caller, teamId, "EDITOR");
+    return this.db.$transaction(work);
+  }
+
+  /** The team for a new scenario: the one named, or else `usual` if the caller may write there. */
+  async teamToWriteIn(
+    name: string | null | undefined,
+    field: Path,
+    usual?: number,
+  ): Promise<number> {
+    const { db, caller } = this;
+    if (name == null && usual && (await hasRole(db, caller, usual, "EDITOR"))) return usual;
+    return (await teamToWriteIn(db, caller, name, field)).id;
+  }
+
+  /** How two scenarios' versions descend from each other. Null unless one is a fork of the other. */
+  async linksBetween(
+    one: number,
+    other: number,
+  ): Promise<{ forkId: number; links: Link[] } | null> {
+    const pairs = [
+      [one, other],
+      [other, one],
+    ].map((pair) => pair.map((id) => ({ scenario: { id, ...this.visible } })));
+    const fork = await this.db.fork.findFirst({
+      where: { OR: pairs.map(([copy, origin]) => ({ ...copy, origin })) },
+      include: { origin: true },
+    });
+    if (!fork) return null;
+    const merges = await this.db.merge.findMany({
+      where: { OR: pairs.map(([target, source]) => ({ target, source })) },
+      include: { target: true, source: true },
+    });
+    const forkLink = { target: { scenarioId: fork.scenarioId, number: 1 }, source: fork.origin };
+    return { forkId: fork.scenarioId, links: [forkLink, ...merges] };
   }
 
   private findVersions(where: Prisma.ScenarioVersionWhereInput): Promise<ScenarioVersion[]> {

@@ -1,10 +1,16 @@
-import type { Queryable, ScenarioVersion } from "../db/database.js";
-import { SERIES, type Situation, valuesOf } from "../game/situation.js";
+import { type PlayerSeries, Prisma, type Queryable, type ScenarioVersion } from "../db/database.js";
+import { SERIES, snakeCase } from "../situation/series.js";
+import { type Situation, valuesOf } from "../situation/situation.js";
 import { contentHashes } from "./contentHash.js";
 
 export type NewVersion = Pick<ScenarioVersion, "scenarioId" | "number" | "message" | "authorId">;
 
 const PLAYER_PERIODS_PER_INSERT = 50_000;
+
+// A series without a column in schema.prisma is a type error here.
+const NAMES = (SERIES satisfies readonly (keyof PlayerSeries)[]).map(snakeCase);
+const COLUMNS = Prisma.raw(NAMES.join());
+const COLUMNS_AS_NUMBERS = Prisma.raw(NAMES.map((name) => `${name}::numeric[]`).join());
 
 /** Call it in a transaction that has the scenario's row to itself. */
 export async function writeVersion(
@@ -66,13 +72,13 @@ function insertSeries(
   players: readonly number[],
 ): Promise<{ id: number; contentHash: string }[]> {
   const hashes = players.map((player) => contentHashes(situation).players[player]);
-  const [demand, production, holding, backlog] = SERIES.map((series) =>
-    players.map((player) => `{${valuesOf(situation, series, player).join()}}`),
-  );
+  const arrays = SERIES.map((series) => {
+    const literals = players.map((player) => `{${valuesOf(situation, series, player).join()}}`);
+    return Prisma.sql`${literals}::text[]`;
+  });
   return tx.$queryRaw`
-    INSERT INTO player_series (scenario_id, content_hash, demand, production_cost, holding_cost, backlog_cost)
-    SELECT ${scenarioId}::int, hash, d::numeric[], p::numeric[], h::numeric[], b::numeric[]
-    FROM unnest(${hashes}::text[], ${demand}::text[], ${production}::text[], ${holding}::text[], ${backlog}::text[])
-      AS given (hash, d, p, h, b)
+    INSERT INTO player_series (scenario_id, content_hash, ${COLUMNS})
+    SELECT ${scenarioId}::int, hash, ${COLUMNS_AS_NUMBERS}
+    FROM unnest(${hashes}::text[], ${Prisma.join(arrays)}) AS given (hash, ${COLUMNS})
     RETURNING id, content_hash AS "contentHash"`;
 }

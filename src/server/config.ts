@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { quote } from "../game/input/text.js";
+import { quote } from "../errors/wording.js";
 import type { OidcSettings } from "../teams/oidc.js";
 import { isLoopback } from "./loopback.js";
 

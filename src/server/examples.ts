@@ -1,14 +1,15 @@
 import fs from "node:fs";
-import { parseSituation, type SituationInput } from "../game/input/parseSituation.js";
-import { createScenario, type NewScenario } from "../scenarios/manage.js";
+import type { Queryable } from "../db/database.js";
+import { createScenario, type NewScenario } from "../scenarios/lifecycle.js";
 import type { Workspace } from "../scenarios/workspace.js";
+import { parseSituation, type SituationInput } from "../situation/parseSituation.js";
 import { LOCAL } from "../teams/users.js";
 
 const EXAMPLES = new URL("../../examples/", import.meta.url);
 
 /** Saves the examples into a database that has never had a scenario, so deleted ones stay deleted. */
-export async function loadExamples(workspace: Workspace): Promise<void> {
-  const [{ used }] = await workspace.db.$queryRaw<
+export async function loadExamples(db: Queryable, workspace: Workspace): Promise<void> {
+  const [{ used }] = await db.$queryRaw<
     { used: boolean }[]
   >`SELECT is_called AS used FROM scenarios_id_seq`;
   if (used) return;

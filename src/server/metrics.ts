@@ -10,7 +10,7 @@ export interface Metrics {
 
 type Readings = Record<string, number>;
 
-export function createMetrics({ database: { db, pool }, games, computer }: Services): Metrics {
+export function createMetrics({ database: { db, pool }, games, compute }: Services): Metrics {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });
@@ -51,8 +51,8 @@ export function createMetrics({ database: { db, pool }, games, computer }: Servi
     }),
   );
   observe(Gauge, "thread_tasks", "Computations for queries in the thread pool.", "state", () => ({
-    running: computer.ruleThreads.running,
-    waiting: computer.ruleThreads.waiting,
+    running: compute.ruleThreads.running,
+    waiting: compute.ruleThreads.waiting,
   }));
   const cacheBytes: Gauge = new Gauge({
     name: "costshare_game_cache_bytes",

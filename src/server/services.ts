@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import type { Computer } from "../compute/computer.js";
+import type { ComputeService } from "../compute/computeService.js";
 import type { Database } from "../db/database.js";
 import type { GameCache } from "../scenarios/gameCache.js";
 import type { Authenticate } from "../teams/authenticate.js";
@@ -11,6 +11,6 @@ export interface Services {
   readonly log: Logger;
   readonly database: Database;
   readonly games: GameCache;
-  readonly computer: Computer;
+  readonly compute: ComputeService;
   readonly authenticate: Authenticate;
 }

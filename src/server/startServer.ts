@@ -1,4 +1,4 @@
-import { Computer } from "../compute/computer.js";
+import { ComputeService } from "../compute/computeService.js";
 import { GameCache } from "../scenarios/gameCache.js";
 import { Workspace } from "../scenarios/workspace.js";
 import { withLogins, withoutLogins } from "../teams/authenticate.js";
@@ -27,15 +27,17 @@ export async function startServer(config: Config): Promise<Server> {
     const { db, localUser } = database;
 
     const games = new GameCache(db, config.COSTSHARE_CACHE_MB);
-    const computer = new Computer(db, config.COSTSHARE_TIME_LIMIT_MS);
-    cleanup.add(() => computer.close());
+    const compute = new ComputeService(db, config.COSTSHARE_TIME_LIMIT_MS);
+    cleanup.add(() => compute.close());
     const authenticate =
       config.COSTSHARE_AUTH === "token"
         ? withLogins(db, oidcSettings(config))
         : await withoutLogins(db, localUser);
-    if (config.DATABASE_URL === undefined) await loadExamples(new Workspace(db, localUser, games));
+    if (config.DATABASE_URL === undefined) {
+      await loadExamples(db, new Workspace(db, localUser, games));
+    }
 
-    const services = { config, log, database, games, computer, authenticate };
+    const services = { config, log, database, games, compute, authenticate };
     if (config.COSTSHARE_JOB_CONCURRENCY > 0) await runJobs(services, cleanup);
 
     const app = await buildApp(services);

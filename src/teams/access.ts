@@ -1,6 +1,7 @@
 import type { Prisma, Queryable, Role, Team } from "../db/database.js";
-import { type Path, Refusal } from "../game/input/problems.js";
-import { lookupName, quote } from "../game/input/text.js";
+import { type Path, Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
+import { lookupName } from "../helpers/names.js";
 
 /** Who is asking. Their rights are not kept here, but read from the database at each use. */
 export interface Caller {

@@ -1,7 +1,7 @@
 import type { PrismaClient } from "../db/database.js";
-import { Refusal } from "../game/input/problems.js";
+import { Refusal } from "../errors/refusal.js";
 import type { Caller } from "./access.js";
-import { oidcSignIn, type OidcSettings } from "./oidc.js";
+import { type OidcSettings, oidcSignIn } from "./oidc.js";
 import { makeOwner } from "./teams.js";
 import { findTokenUser, TOKEN_PREFIX } from "./tokens.js";
 import { LOCAL } from "./users.js";

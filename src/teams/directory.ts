@@ -1,11 +1,13 @@
+import { createTeam, removeMember, setMember } from "./teams.js";
+import { issueToken, revokeToken } from "./tokens.js";
 import { batchedById, batchedMany } from "../db/batched.js";
-import type { Membership, Queryable, Team, Token, User } from "../db/database.js";
+import type { Membership, PrismaClient, Team, Token, User } from "../db/database.js";
 import { type Caller, teamsOf } from "./access.js";
 
 /** The users and teams as one caller sees them. Like a `Workspace`, it keeps no data and no rights. */
 export class Directory {
   constructor(
-    private readonly db: Queryable,
+    private readonly db: PrismaClient,
     private readonly caller: Caller,
   ) {}
 
@@ -34,7 +36,7 @@ export class Directory {
     (membership, teamId) => membership.teamId === teamId,
   );
 
-  /** A user's places in the teams that they share with the caller. */
+  /** A user's memberships of the teams that they share with the caller. */
   readonly memberships: (userId: number) => Promise<(Membership & { team: Team })[]> = batchedMany(
     (userIds) =>
       this.db.membership.findMany({
@@ -50,4 +52,16 @@ export class Directory {
     () => this.db.token.findMany({ where: { userId: this.caller.id }, orderBy: { id: "asc" } }),
     (token, userId) => token.userId === userId,
   );
+
+  readonly createTeam = this.asCaller(createTeam);
+  readonly setMember = this.asCaller(setMember);
+  readonly removeMember = this.asCaller(removeMember);
+  readonly issueToken = this.asCaller(issueToken);
+  readonly revokeToken = this.asCaller(revokeToken);
+
+  private asCaller<Args extends unknown[], Result>(
+    change: (db: PrismaClient, caller: Caller, ...args: Args) => Result,
+  ): (...args: Args) => Result {
+    return (...args) => change(this.db, this.caller, ...args);
+  }
 }

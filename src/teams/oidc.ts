@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify, type JWTVerifyGetKey } from "jose";
 import type { Queryable, User } from "../db/database.js";
-import { Refusal } from "../game/input/problems.js";
-import { isPrintable, lookupName } from "../game/input/text.js";
+import { Refusal } from "../errors/refusal.js";
+import { isPrintable } from "../errors/wording.js";
+import { lookupName } from "../helpers/names.js";
 
 export interface OidcSettings {
   readonly issuer: string;

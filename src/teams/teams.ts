@@ -1,7 +1,8 @@
 import type { PrismaClient, Queryable, Role, Team } from "../db/database.js";
 import { isUniqueViolation } from "../db/errors.js";
-import { Refusal } from "../game/input/problems.js";
-import { lookupName, quote, requireName } from "../game/input/text.js";
+import { Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
+import { lookupName, requireName } from "../helpers/names.js";
 import { type Caller, findTeam, requireRole } from "./access.js";
 
 /** The caller becomes its owner. */

@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from "node:crypto";
 import type { Queryable, Token, User } from "../db/database.js";
-import { Problems, Refusal } from "../game/input/problems.js";
-import { readName } from "../game/input/text.js";
+import { Problems } from "../errors/problems.js";
+import { Refusal } from "../errors/refusal.js";
+import { readName } from "../helpers/names.js";
 import type { Caller } from "./access.js";
 
 /** Tells our tokens from JWTs, and lets secret scanners spot them. */

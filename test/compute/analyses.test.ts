@@ -68,6 +68,24 @@ describe("an analysis", async () => {
     ).toEqual({ game, latest: { analysis: { id: analysis.id } } });
   });
 
+  it("is retired with its result when its algorithm's version rises, and can start again", async () => {
+    const { id, versionId } = await api.create(small);
+    const old = await start(api, versionId, "SHAPLEY");
+    await old.reaches("SUCCEEDED");
+    for (const table of ["analyses", "stored_results"]) {
+      await sql(databaseUrl, `UPDATE ${table} SET algorithm_version = 0`);
+    }
+    expect(await api.read(id, "latest { analysis(kind: SHAPLEY) { status error } }")).toEqual({
+      latest: { analysis: { status: "FAILED", error: expect.stringContaining("Start it again") } },
+    });
+    const renewed = await start(api, versionId, "SHAPLEY");
+    await renewed.reaches("SUCCEEDED");
+    expect(renewed.id).not.toBe(old.id);
+    expect(await api.read(id, "game { allocation(rule: SHAPLEY) { total } }")).toEqual({
+      game: { allocation: { total: "40" } },
+    });
+  });
+
   it("frees its worker when it is cancelled or its scenario is deleted, and can start again", async () => {
     const { id, versionId } = await api.create(endless);
     const first = await start(api, versionId, "SHAPLEY");

@@ -29,7 +29,7 @@ describe("past the time limit", async () => {
         ),
       },
     ]);
-    await eventually(() => services.computer.ruleThreads.running).toBe(0);
+    await eventually(() => services.compute.ruleThreads.running).toBe(0);
   });
 
   it("an unsaved game is told to be saved first", async () => {
@@ -43,7 +43,7 @@ describe("past the time limit", async () => {
 describe("a running nucleolus", () => {
   it("holds up no other query, is shared by identical requests, and stops when the last hangs up", async () => {
     const { api, services } = await startTestServer({ COSTSHARE_TIME_LIMIT_MS: "600000" });
-    const { ruleThreads } = services.computer;
+    const { ruleThreads } = services.compute;
     const { id } = await api.create(endless);
     const callers = [1, 2, 3].map(() => new AbortController());
     const query = `{ scenario(id: "${id}") { game { allocation(rule: NUCLEOLUS) { total } } } }`;
@@ -76,7 +76,7 @@ describe("the thread pool", () => {
     const abandoned = expect(
       api.send(onGame(estimates.join()), { situation: endless }, greedy.signal),
     ).rejects.toThrow();
-    await eventually(() => services.computer.ruleThreads.running).toBe(4);
+    await eventually(() => services.compute.ruleThreads.running).toBe(4);
     const { owenPoint } = await api.solve(
       generateSituation("ties", 2, 2),
       "owenPoint { stability { inCore } }",

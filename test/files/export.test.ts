@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import readXlsxFile from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
+import { isPrintable } from "../../src/errors/wording.js";
 import { csvText } from "../../src/files/csvText.js";
 import { FILE_FORMATS, writeSituationFile } from "../../src/files/writeSituationFile.js";
-import { isPrintable, normalizeName } from "../../src/game/input/text.js";
+import { normalizeName } from "../../src/helpers/names.js";
 import { forAll, gameOf, player } from "../support/games.js";
 import { read } from "./support.js";
 

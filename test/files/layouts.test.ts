@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { playerValues } from "../../src/game/input/parseSituation.js";
+import { playerValues } from "../../src/situation/parseSituation.js";
 import {
   demands,
   HEADER,

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, it } from "vitest";
-import { parseSituation } from "../../src/game/input/parseSituation.js";
+import { parseSituation } from "../../src/situation/parseSituation.js";
 import { demands, HEADER, lines, messages, read, template } from "./support.js";
 
 const clean = parseSituation(JSON.parse(template("situation.json").toString()));

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { strToU8, zipSync } from "fflate";
+import { Refusal } from "../../src/errors/refusal.js";
 import { readSituationFile } from "../../src/files/readSituationFile.js";
-import { playerValues } from "../../src/game/input/parseSituation.js";
-import { Refusal } from "../../src/game/input/problems.js";
+import { playerValues } from "../../src/situation/parseSituation.js";
 
 export const HEADER = "player,period,demand,production_cost,holding_cost,backlog_cost";
 

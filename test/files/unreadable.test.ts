@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
+import { Refusal } from "../../src/errors/refusal.js";
 import { MAX_FILE_BYTES } from "../../src/files/limits.js";
-import { Refusal } from "../../src/game/input/problems.js";
 import { forAll } from "../support/games.js";
 import { HEADER, lines, read, refused, template, workbook } from "./support.js";
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { owenPoint } from "../../src/game/allocation.js";
 import { CoalitionOrder } from "../../src/game/coalitionOrder.js";
 import { cases, gameOf, texts } from "../support/games.js";
 
@@ -13,7 +14,7 @@ describe.each(Object.entries(cases))("%s", (_, { situation, expected }) => {
         players: members.map((member) => names[member]),
         cost: coalition.cost().toString(),
         unitPrices: texts(coalition.unitPrices()),
-        pmasEntry: texts(coalition.pmasEntry.amounts()),
+        pmasEntry: texts(owenPoint(coalition).amounts()),
       };
     });
     expect(coalitions).toEqual(expected.coalitions);

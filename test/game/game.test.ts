@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { owenPoint } from "../../src/game/allocation.js";
 import { Game } from "../../src/game/game.js";
 import { cases, gameOf, player, problemsOf, texts } from "../support/games.js";
 
@@ -28,7 +29,7 @@ describe("Game", () => {
 
   it("gives the empty coalition no cost and no plan", () => {
     const nobody = watchedGame().game.coalition([]);
-    expect([nobody.cost().toString(), nobody.plan(), nobody.pmasEntry.shares(2)]).toEqual([
+    expect([nobody.cost().toString(), nobody.plan(), owenPoint(nobody).shares(2)]).toEqual([
       "0",
       [],
       [],

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Decimal } from "../../src/game/numbers/decimal.js";
+import { owenPoint } from "../../src/game/allocation.js";
+import { Decimal } from "../../src/numbers/decimal.js";
 import { allMemberLists, forAll, gameOf, situations, texts } from "../support/games.js";
 import { lowestDualPrice, planningCost, pool } from "../support/planningLp.js";
 
@@ -9,8 +10,8 @@ const everyCoalition = (game) =>
 const without = (game, player) =>
   game.coalition(game.grandCoalition.members.filter((other) => other !== player));
 
-function expectInCore(allocation) {
-  const { game, members } = allocation.coalition;
+function expectInCore(game, allocation) {
+  const { members } = allocation.coalition;
   expect(Decimal.sum(allocation.amounts()).compare(allocation.coalition.cost())).toBe(0);
   for (const picks of allMemberLists(members.length)) {
     const paid = Decimal.sum(picks.map((pick) => allocation.amounts()[pick]));
@@ -86,7 +87,8 @@ describe("a plan", () => {
 describe("the pmas", () => {
   it("is in the core of every subgame", () =>
     forAll(situations({ maxPlayers: 4 }), (input) => {
-      for (const coalition of everyCoalition(gameOf(input))) expectInCore(coalition.pmasEntry);
+      const game = gameOf(input);
+      for (const coalition of everyCoalition(game)) expectInCore(game, owenPoint(coalition));
     }));
 
   it("never charges a member more when another joins", () =>
@@ -94,8 +96,8 @@ describe("the pmas", () => {
       const game = gameOf(input);
       for (const larger of everyCoalition(game)) {
         for (const leaver of larger.members.keys()) {
-          const before = game.coalition(larger.members.toSpliced(leaver, 1)).pmasEntry.amounts();
-          const after = larger.pmasEntry.amounts().toSpliced(leaver, 1);
+          const before = owenPoint(game.coalition(larger.members.toSpliced(leaver, 1))).amounts();
+          const after = owenPoint(larger).amounts().toSpliced(leaver, 1);
           after.forEach((amount, index) =>
             expect(amount.compare(before[index])).toBeLessThanOrEqual(0),
           );
@@ -132,9 +134,9 @@ describe("essential players", () => {
       const game = gameOf(input);
       for (const [player, essential] of game.essentialPlayers()) {
         const best = essential.bestAllocation();
-        expectInCore(best);
+        expectInCore(game, best);
         expect(texts(best.amounts().toSpliced(player, 1))).toEqual(
-          texts(without(game, player).pmasEntry.amounts()),
+          texts(owenPoint(without(game, player)).amounts()),
         );
         expect(essential.savingsForOthers().units).toBeGreaterThan(0n);
       }

@@ -62,6 +62,8 @@ const QUERIES = {
   analysis: [READERS, (w) => `(id: "${w.analysisId}") { id }`],
   game: [ANYONE, () => `(situation: ${ONE_PLAYER}) { warnings }`],
   limits: [ANYONE, () => "{ maxPlayers }"],
+  allocationRules: [ANYONE, () => "{ rule }"],
+  allSeries: [ANYONE, () => "{ series }"],
   viewer: [ANYONE, () => "{ name }"],
 };
 

@@ -4,10 +4,12 @@ import {
   findBreakingChanges,
   isIntrospectionType,
   isSpecifiedScalarType,
+  parse,
 } from "graphql";
+import { collectSubfields } from "graphql/execution/collectFields.js";
 import { describe, expect, it } from "vitest";
 import { printedSchema, SCHEMA_FILE } from "../../scripts/printedSchema.js";
-import { EXTRAS, LENGTHS, REVEALS } from "../../src/graphql/limits/prices.js";
+import { EXTRA_WEIGHTS, LIST_LENGTHS, SIZING_FIELDS } from "../../src/graphql/limits/weights.js";
 import { schema } from "../../src/graphql/schema.js";
 
 describe("the schema", () => {
@@ -35,11 +37,31 @@ describe("the schema", () => {
     expect(undescribed).toEqual([]);
   });
 
-  it("has every field that the price tables name", () => {
-    const unknown = Object.keys({ ...EXTRAS, ...LENGTHS, ...REVEALS }).filter((coordinate) => {
+  it("has every field that the tables of query cost name", () => {
+    const unknown = [
+      ...Object.keys({ ...EXTRA_WEIGHTS, ...LIST_LENGTHS }),
+      ...SIZING_FIELDS,
+    ].filter((coordinate) => {
       const [type, field] = coordinate.split(".");
       return !schema.getType(type)?.getFields()[field];
     });
     expect(unknown).toEqual([]);
   });
+});
+
+it("collects fields with the internal function of graphql-js as the cost meter expects", () => {
+  const [query, fragment] = parse(`
+    { game { a: warnings a: warnings periods @skip(if: $no) { label } ...F ... on Player { name } } }
+    fragment F on Game { players { name } }`).definitions;
+  const fields = collectSubfields(
+    schema,
+    { F: fragment },
+    { no: true },
+    schema.getType("Game"),
+    query.selectionSet.selections,
+  );
+  expect([...fields].map(([key, nodes]) => [key, nodes.length])).toEqual([
+    ["a", 2],
+    ["players", 1],
+  ]);
 });

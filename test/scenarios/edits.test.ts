@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { parseSituation } from "../../src/game/input/parseSituation.js";
 import { applyEdits } from "../../src/scenarios/edits.js";
+import { parseSituation } from "../../src/situation/parseSituation.js";
 import { player, problemsOf } from "../support/games.js";
 
 const situationOf = (...players) => parseSituation({ periods: ["May", "June"], players }).situation;

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import http from "node:http";
 import { describe, expect, it } from "vitest";
 import { generateSituation } from "../../bench/situations.js";
-import { Budget } from "../../src/graphql/limits/budget.js";
+import { CostMeter } from "../../src/graphql/limits/costMeter.js";
 import { MAX_BODY_BYTES } from "../../src/server/http/readJsonBody.js";
 import { codesOf, onGame } from "../support/client.js";
 import { cases, player } from "../support/games.js";
@@ -109,7 +109,7 @@ describe("a query's cost", () => {
       onLarge("essentialPlayers { bestAllocation { shares { player { demand } } } }"),
     ],
     ["plans", onLarge("coalitions(first: 1000) { nodes { plan { producer { demand } } } }")],
-  ])("has one budget across %s", async (_, query) => {
+  ])("has one limit across %s", async (_, query) => {
     expect(await codesFrom(query)).toEqual(["LIMIT_EXCEEDED"]);
   });
 
@@ -124,9 +124,9 @@ describe("a query's cost", () => {
   });
 
   it("counts each saved game once, up to a total size", () => {
-    const budget = new Budget(undefined);
-    for (const versionId of [1, 2, 1, 2]) budget.admitGame(versionId, 5_000_000);
-    expect(() => budget.admitGame(3, 1)).toThrow("10,000,000 player-periods");
+    const meter = new CostMeter(undefined);
+    for (const versionId of [1, 2, 1, 2]) meter.admitGame(versionId, 5_000_000);
+    expect(() => meter.admitGame(3, 1)).toThrow("10,000,000 player-periods");
   });
 
   it("counts the length of names and aliases", async () => {

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import fc from "fast-check";
+import { Refusal } from "../../src/errors/refusal.js";
 import { Game } from "../../src/game/game.js";
-import { parseSituation } from "../../src/game/input/parseSituation.js";
-import { Refusal } from "../../src/game/input/problems.js";
+import { parseSituation } from "../../src/situation/parseSituation.js";
 
 const CASES = new URL("../game/cases/", import.meta.url);
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { parseSituation } from "../../src/game/input/parseSituation.js";
-import { SERIES, valueAt } from "../../src/game/situation.js";
+import { parseSituation } from "../../src/situation/parseSituation.js";
+import { SERIES } from "../../src/situation/series.js";
+import { valueAt } from "../../src/situation/situation.js";
 
 // A plain model of a situation for diff and merge: its names, and a map of its values.
 

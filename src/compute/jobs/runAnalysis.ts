@@ -1,7 +1,8 @@
 import type { Analysis, Prisma, PrismaClient } from "../../db/database.js";
 import { isOutage } from "../../db/errors.js";
-import { Refusal } from "../../game/input/problems.js";
+import { Refusal } from "../../errors/refusal.js";
 import type { GameCache } from "../../scenarios/gameCache.js";
+import { ANALYSIS_KINDS } from "../analysisKinds.js";
 import { StoredResults } from "../storedResults.js";
 import type { ThreadPool } from "../threadPool.js";
 import { withTimeLimit } from "../withTimeLimit.js";
@@ -45,7 +46,11 @@ export async function runAnalysis(tools: JobTools, id: number): Promise<void> {
 
   try {
     await computeAndStore(tools, analysis);
-    await settle({ status: "SUCCEEDED", progress: 1 });
+    await settle({
+      status: "SUCCEEDED",
+      progress: 1,
+      algorithmVersion: ANALYSIS_KINDS[analysis.kind].version,
+    });
   } catch (error) {
     // Not the job's fault, so not counted. Being without a job, it is soon queued again.
     if (stopping.aborted) {
@@ -89,8 +94,8 @@ async function computeAndStore(
     );
     const output = await withTimeLimit(tools.timeLimitMs, TIME_ADVICE, tools.stopping, (signal) =>
       threads.run(
-        kind,
-        { situation },
+        "analysis",
+        { situation, kind },
         { signal: AbortSignal.any([signal, unwanted.signal]), progress },
       ),
     );

@@ -1,8 +1,7 @@
-import { quote } from "../../game/input/text.js";
+import { quote } from "../../errors/wording.js";
 import { describeLocation, type Findings } from "../sheets/findings.js";
 import { isErrorValue, isSummary } from "../sheets/labels.js";
-import { holdsNumber } from "../sheets/numberText.js";
-import { isFilled, type Row, textOf } from "../sheets/sheet.js";
+import { holdsNumber, isFilled, type Row, textOf } from "../sheets/sheet.js";
 import { headingAt, type Table } from "./layout.js";
 
 export interface Columns {

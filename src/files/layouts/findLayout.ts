@@ -1,12 +1,12 @@
-import { Refusal } from "../../game/input/problems.js";
-import { quote } from "../../game/input/text.js";
-import { perSeries, SERIES, SERIES_LABELS } from "../../game/situation.js";
+import { Refusal } from "../../errors/refusal.js";
+import { quote } from "../../errors/wording.js";
+import { perSeries, SERIES, SERIES_TABLE } from "../../situation/series.js";
 import { type Findings, problemAt } from "../sheets/findings.js";
 import { type Row, type Sheet, textOf } from "../sheets/sheet.js";
 import { fourSheetLayout } from "./fourSheetLayout.js";
-import { HEADINGS, meaningOf, type Role, seriesOf } from "./headings.js";
+import { type ColumnKind, HEADINGS, meaningOf, seriesOf } from "./headings.js";
 import { type Layout, tableAt } from "./layout.js";
-import { LONG_ROLES, longLayout } from "./longLayout.js";
+import { LONG_COLUMNS, longLayout } from "./longLayout.js";
 import { wideLayout } from "./wideLayout.js";
 
 /** How far down a header is looked for, and then a series below it. */
@@ -68,15 +68,15 @@ function tableIn(sheet: Sheet): Candidate | undefined {
         read: (findings) => wideLayout(tableAt(sheet, index), player, key, findings),
       };
     }
-    if (LONG_ROLES.every((role) => roles.includes(role))) {
+    if (LONG_COLUMNS.every((kind) => roles.includes(kind))) {
       return { sheets: [sheet], read: (findings) => longLayout(tableAt(sheet, index), findings) };
     }
   }
   return undefined;
 }
 
-function rolesIn(row: Row): (Role | undefined)[] {
-  return row.cells.map((cell) => meaningOf(cell)?.role);
+function rolesIn(row: Row): (ColumnKind | undefined)[] {
+  return row.cells.map((cell) => meaningOf(cell)?.kind);
 }
 
 /** Says what the nearest thing to a layout lacks. */
@@ -84,7 +84,7 @@ function explainAbsence(sheets: readonly Sheet[]): Refusal {
   const headers = sheets.flatMap((sheet) =>
     sheet.rows.slice(0, ROWS_SEARCHED).map((row) => {
       const roles = rolesIn(row);
-      const missing = LONG_ROLES.filter((role) => !roles.includes(role));
+      const missing = LONG_COLUMNS.filter((kind) => !roles.includes(kind));
       return { location: { sheet: sheet.name, row: row.number }, roles, missing };
     }),
   );
@@ -93,9 +93,9 @@ function explainAbsence(sheets: readonly Sheet[]): Refusal {
   const unnamed = SERIES.filter((series) => !sheets.some(({ name }) => seriesOf(name) === series));
 
   if (long && long.missing.length <= 3 && !wide) {
-    const lacks = (role: Role): string =>
-      `The header has no column for ${HEADINGS[role]}. Add one, or rename the column that holds it.`;
-    return new Refusal(long.missing.map((role) => problemAt(long.location, lacks(role))));
+    const lacks = (kind: ColumnKind): string =>
+      `The header has no column for ${HEADINGS[kind]}. Add one, or rename the column that holds it.`;
+    return new Refusal(long.missing.map((kind) => problemAt(long.location, lacks(kind))));
   }
   const seriesNames = SERIES.map((series) => HEADINGS[series]).join(", ");
   if (wide) {
@@ -105,7 +105,7 @@ function explainAbsence(sheets: readonly Sheet[]): Refusal {
   return Refusal.of(
     "INVALID_INPUT",
     unnamed.length < SERIES.length
-      ? `The workbook has no sheet of ${unnamed.map((series) => SERIES_LABELS[series]).join(" or ")}. ` +
+      ? `The workbook has no sheet of ${unnamed.map((series) => SERIES_TABLE[series].label).join(" or ")}. ` +
           `It needs four, named ${seriesNames}.`
       : `The file has no header that fits a layout. Start it with "player, period, ${seriesNames}", ` +
           'or with "player, series" and a column per period.',

@@ -1,8 +1,7 @@
-import { quote } from "../../game/input/text.js";
-import { perSeries, SERIES, type Series } from "../../game/situation.js";
+import { quote } from "../../errors/wording.js";
+import { perSeries, SERIES, type Series } from "../../situation/series.js";
 import { describeLocation, describePlace, type Findings, problemAt } from "../sheets/findings.js";
-import { holdsNumber } from "../sheets/numberText.js";
-import { isFilled, type Row, type Sheet, textOf } from "../sheets/sheet.js";
+import { holdsNumber, isFilled, type Row, type Sheet, textOf } from "../sheets/sheet.js";
 import { dataRows } from "./dataRows.js";
 import { meaningOf, seriesOf } from "./headings.js";
 import { headingAt, isNeverCharged, type Layout, type Table, tableAt } from "./layout.js";
@@ -52,7 +51,7 @@ function findTable(sheet: Sheet, findings: Findings): { table: Table; player: nu
   );
 
   for (const row of wide) {
-    const player = row.cells.findIndex((cell) => meaningOf(cell)?.role === "player");
+    const player = row.cells.findIndex((cell) => meaningOf(cell)?.kind === "player");
     if (player >= 0 && row.cells.slice(player + 1).some(isFilled)) {
       return { table: tableAt(sheet, sheet.rows.indexOf(row)), player };
     }

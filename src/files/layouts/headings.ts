@@ -1,48 +1,34 @@
-import { SERIES, type Series } from "../../game/situation.js";
+import { perSeries, SERIES, type Series, SERIES_TABLE, snakeCase } from "../../situation/series.js";
 import { type Cell, textOf } from "../sheets/sheet.js";
 
-export type Role = "player" | "period" | "series" | Series;
+export type ColumnKind = "player" | "period" | "series" | Series;
 
 export interface Meaning {
-  readonly role: Role;
-  /** Of two headings with one role, the lower rank wins. */
+  readonly kind: ColumnKind;
+  /** Of two headings with one kind, the lower rank wins. */
   readonly rank: number;
 }
 
-/** What an export and the messages call each role. */
-export const HEADINGS: Readonly<Record<Role, string>> = {
+/** What an export and the messages call each kind. */
+export const HEADINGS: Readonly<Record<ColumnKind, string>> = {
   player: "player",
   period: "period",
   series: "series",
-  demand: "demand",
-  productionCost: "production_cost",
-  holdingCost: "holding_cost",
-  backlogCost: "backlog_cost",
+  ...perSeries(snakeCase),
 };
 
-const costs = (kinds: string): string => kinds.replace(/\w+/g, "$&cost costof$&");
-
 // Each string is a rank. A bare "production" may be a quantity, so it yields to "production cost".
-const SYNONYMS: Record<Role, string[]> = {
+const SYNONYMS: Record<ColumnKind, readonly string[]> = {
   player: ["player", "firm", "company", "plant", "factory", "site", "member", "name"],
   period: ["period timeperiod", "date", "day", "week", "month", "quarter", "year", "time"],
   series: ["series", "measure", "metric", "variable", "parameter"],
-  demand: ["demand"],
-  productionCost: [costs("production prod manufacturing"), "production"],
-  holdingCost: [
-    costs("holding inventory storage carrying inventoryholding inventorycarrying"),
-    "holding",
-  ],
-  backlogCost: [
-    costs("backlog backlogging backorder backordering shortage"),
-    "backlog backlogging",
-  ],
+  ...perSeries((series) => SERIES_TABLE[series].headings),
 };
 
 const MEANINGS = new Map<string, Meaning>(
-  Object.entries(SYNONYMS).flatMap(([role, ranks]) =>
+  Object.entries(SYNONYMS).flatMap(([kind, ranks]) =>
     ranks.flatMap((words, rank) =>
-      words.split(" ").map((word) => [word, { role: role as Role, rank }] as const),
+      words.split(" ").map((word) => [word, { kind: kind as ColumnKind, rank }] as const),
     ),
   ),
 );
@@ -68,6 +54,6 @@ export function meaningOf(cell?: Cell): Meaning | undefined {
 }
 
 export function seriesOf(cell?: Cell): Series | undefined {
-  const role = meaningOf(cell)?.role;
-  return SERIES.find((series) => series === role);
+  const kind = meaningOf(cell)?.kind;
+  return SERIES.find((series) => series === kind);
 }

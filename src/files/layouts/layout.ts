@@ -1,13 +1,13 @@
-import type { Series } from "../../game/situation.js";
+import type { Series } from "../../situation/series.js";
 import type { Label } from "../sheets/labels.js";
-import type { Place, Row, Sheet } from "../sheets/sheet.js";
+import type { CellRef, Row, Sheet } from "../sheets/sheet.js";
 
 /** Where a file keeps each value of its situation. Players and periods are given by position. */
 export interface Layout {
   readonly players: readonly Label[];
   readonly periods: readonly Label[];
   /** Undefined where the row or column is missing. */
-  placeOf(player: number, series: Series, period: number): Place | undefined;
+  placeOf(player: number, series: Series, period: number): CellRef | undefined;
   /** Waits to be asked, because a row of totals need not be complete. */
   reportMissingRows(player: number): void;
 }
@@ -23,7 +23,7 @@ export function tableAt(sheet: Sheet, headerIndex: number): Table {
   return { sheet, header: sheet.rows[headerIndex], body: sheet.rows.slice(headerIndex + 1) };
 }
 
-export function headingAt({ sheet, header }: Table, column: number): Place {
+export function headingAt({ sheet, header }: Table, column: number): CellRef {
   return { sheet, row: header, column };
 }
 

@@ -1,10 +1,9 @@
-import { checkSize } from "../../game/input/limits.js";
-import { quote } from "../../game/input/text.js";
-import { SERIES, type Series } from "../../game/situation.js";
+import { quote } from "../../errors/wording.js";
+import { checkSize } from "../../situation/limits.js";
+import { SERIES, type Series } from "../../situation/series.js";
 import type { Findings } from "../sheets/findings.js";
 import { LabelIndex } from "../sheets/labels.js";
-import { holdsNumber } from "../sheets/numberText.js";
-import { type Row, textOf } from "../sheets/sheet.js";
+import { holdsNumber, type Row, textOf } from "../sheets/sheet.js";
 import { dataRows } from "./dataRows.js";
 import { HEADINGS, meaningOf } from "./headings.js";
 import { headingAt, type Layout, type Table } from "./layout.js";
@@ -12,11 +11,11 @@ import { noteOtherColumns } from "./noteOtherColumns.js";
 import { noteScaledUnit } from "./noteScaledUnit.js";
 import { orderPeriods } from "./orderPeriods.js";
 
-export const LONG_ROLES = ["player", "period", ...SERIES] as const;
+export const LONG_COLUMNS = ["player", "period", ...SERIES] as const;
 
 type LongColumns = Record<"player" | "period" | Series, number>;
 
-/** A row per player and period, in any order. The header has a column for each of `LONG_ROLES`. */
+/** A row per player and period, in any order. The header has a column for each of `LONG_COLUMNS`. */
 export function longLayout(table: Table, findings: Findings): Layout {
   const { sheet } = table;
   const columns = findColumns(table, findings);
@@ -75,20 +74,20 @@ export function longLayout(table: Table, findings: Findings): Layout {
 function findColumns(table: Table, findings: Findings): LongColumns {
   const { cells } = table.header;
   const meanings = cells.map(meaningOf);
-  const entries = LONG_ROLES.map((role) => {
+  const entries = LONG_COLUMNS.map((kind) => {
     const [best, rival] = meanings
-      .flatMap((meaning, column) => (meaning?.role === role ? [{ column, ...meaning }] : []))
+      .flatMap((meaning, column) => (meaning?.kind === kind ? [{ column, ...meaning }] : []))
       .sort((a, b) => a.rank - b.rank);
     const heading = textOf(cells[best.column]);
     if (rival?.rank === best.rank) {
       findings.reject(
         headingAt(table, rival.column),
         `${quote(textOf(cells[rival.column]))} and ${quote(heading)} both name the ` +
-          `${HEADINGS[role]} column. Rename or delete one.`,
+          `${HEADINGS[kind]} column. Rename or delete one.`,
       );
     }
     noteScaledUnit(heading, findings);
-    return [role, best.column];
+    return [kind, best.column];
   });
   return Object.fromEntries(entries) as LongColumns;
 }

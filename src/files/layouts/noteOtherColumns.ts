@@ -1,4 +1,4 @@
-import { quote } from "../../game/input/text.js";
+import { quote } from "../../errors/wording.js";
 import { describeLocation, type Findings } from "../sheets/findings.js";
 import { textOf } from "../sheets/sheet.js";
 import type { Table } from "./layout.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../game/input/text.js";
+import { quote } from "../../errors/wording.js";
 import type { Findings } from "../sheets/findings.js";
 
 const SCALED_UNIT = /%|000|\b(?:percent|thousands?|millions?|cents?|k)\b/i;

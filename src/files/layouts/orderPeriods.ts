@@ -1,4 +1,4 @@
-import { quote } from "../../game/input/text.js";
+import { quote } from "../../errors/wording.js";
 import type { Findings } from "../sheets/findings.js";
 import { chronologies, monthOf } from "./chronologies.js";
 

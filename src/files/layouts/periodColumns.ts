@@ -1,9 +1,8 @@
-import { checkSize } from "../../game/input/limits.js";
-import { quote } from "../../game/input/text.js";
+import { quote } from "../../errors/wording.js";
+import { checkSize } from "../../situation/limits.js";
 import type { Findings } from "../sheets/findings.js";
 import { isRemark, isSummary, type LabelIndex } from "../sheets/labels.js";
-import { holdsNumber } from "../sheets/numberText.js";
-import { textOf } from "../sheets/sheet.js";
+import { holdsNumber, textOf } from "../sheets/sheet.js";
 import { headingAt, type Table } from "./layout.js";
 import { noteOtherColumns } from "./noteOtherColumns.js";
 

@@ -1,16 +1,16 @@
-import { checkSize } from "../../game/input/limits.js";
-import { quote } from "../../game/input/text.js";
-import { perSeries, SERIES, SERIES_LABELS, type Series } from "../../game/situation.js";
+import { quote } from "../../errors/wording.js";
+import { checkSize } from "../../situation/limits.js";
+import { perSeries, SERIES, type Series, SERIES_TABLE } from "../../situation/series.js";
 import type { Findings } from "../sheets/findings.js";
 import { LabelIndex } from "../sheets/labels.js";
-import type { Place } from "../sheets/sheet.js";
+import type { CellRef } from "../sheets/sheet.js";
 import type { Layout } from "./layout.js";
 
 /** Gathers the rows of the layouts that have a row per player and series, and a column per period. */
 export class SeriesRows {
   readonly periods: LabelIndex;
   private readonly players: LabelIndex;
-  private readonly rows = perSeries(() => new Map<number, Place>());
+  private readonly rows = perSeries(() => new Map<number, CellRef>());
 
   constructor(private readonly findings: Findings) {
     this.periods = new LabelIndex("period", findings);
@@ -18,14 +18,14 @@ export class SeriesRows {
   }
 
   /** `name` is the cell of the row that names its player. */
-  add(name: Place, series: Series): void {
+  add(name: CellRef, series: Series): void {
     const player = this.players.add(name);
     if (player === undefined) return;
     const earlier = this.rows[series].get(player);
     if (!earlier) return void this.rows[series].set(player, name);
     this.findings.reject(
       name,
-      `${quote(this.players.labels[player].text)} already has its ${SERIES_LABELS[series]} in row ` +
+      `${quote(this.players.labels[player].text)} already has its ${SERIES_TABLE[series].label} in row ` +
         `${earlier.row.number}. Keep one of the two.`,
     );
   }
@@ -49,7 +49,7 @@ export class SeriesRows {
         for (const series of SERIES.filter((series) => !this.rows[series].has(player))) {
           this.findings.reject(
             place,
-            `${quote(text)} has no row of ${SERIES_LABELS[series]}. ${fix(series)}, or correct the spelling.`,
+            `${quote(text)} has no row of ${SERIES_TABLE[series].label}. ${fix(series)}, or correct the spelling.`,
           );
         }
       },

@@ -1,5 +1,5 @@
-import { quote } from "../../game/input/text.js";
-import { perSeries } from "../../game/situation.js";
+import { quote } from "../../errors/wording.js";
+import { perSeries } from "../../situation/series.js";
 import type { Findings } from "../sheets/findings.js";
 import { textOf } from "../sheets/sheet.js";
 import { dataRows } from "./dataRows.js";

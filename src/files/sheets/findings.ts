@@ -1,13 +1,8 @@
-import type { ParsedSituation } from "../../game/input/parseSituation.js";
-import {
-  type FileLocation,
-  type Path,
-  type Problem,
-  Problems,
-  Refusal,
-} from "../../game/input/problems.js";
-import { quote } from "../../game/input/text.js";
-import { locationOf, type Place } from "./sheet.js";
+import { Problems } from "../../errors/problems.js";
+import { type FileLocation, type Path, type Problem, Refusal } from "../../errors/refusal.js";
+import { quote } from "../../errors/wording.js";
+import type { ParsedSituation } from "../../situation/parseSituation.js";
+import { type CellRef, locationOf } from "./sheet.js";
 
 const ITEMS_SHOWN = 5;
 
@@ -17,7 +12,7 @@ export class Findings {
   private readonly warnings: string[] = [];
   private readonly notes = new Map<string, { shown: Set<string>; more: boolean }>();
 
-  reject(place: Place, message: string, field: Path = []): void {
+  reject(place: CellRef, message: string, field: Path = []): void {
     this.problems.add({ ...problemAt(locationOf(place), message), field });
   }
 
@@ -79,7 +74,7 @@ export function describeLocation({ sheet, row, column }: FileLocation): string {
     .join(", ");
 }
 
-export function describePlace(place: Place): string {
+export function describePlace(place: CellRef): string {
   return describeLocation(locationOf(place));
 }
 

@@ -1,6 +1,7 @@
-import { normalizeName, quote } from "../../game/input/text.js";
+import { quote } from "../../errors/wording.js";
+import { normalizeName } from "../../helpers/names.js";
 import type { Findings } from "./findings.js";
-import { cellAt, type Place, textOf } from "./sheet.js";
+import { cellAt, type CellRef, textOf } from "./sheet.js";
 
 const FORMULA = /^[=+\-@＝＋－＠\t\r]/;
 const ERROR_VALUE = /^(?:#(?:N\/A|[A-Z/0]+[!?]|#{2,})|Err:\d{3})$/;
@@ -11,7 +12,7 @@ const REMARK = /^(?:units?|uom|currency|notes?|comments?|remarks?|description|so
 /** The name of a player or the label of a period, and where it first stands. */
 export interface Label {
   readonly text: string;
-  readonly place: Place;
+  readonly place: CellRef;
 }
 
 export const isFormula = (text: string): boolean => FORMULA.test(text);
@@ -39,7 +40,7 @@ export function escapeLabel(name: string): string {
 }
 
 /** The name in a cell, or undefined after reporting that there is none. */
-function readLabel(place: Place, what: string, findings: Findings): string | undefined {
+function readLabel(place: CellRef, what: string, findings: Findings): string | undefined {
   const cell = cellAt(place);
   const text = textOf(cell);
   if (typeof cell === "object" && cell.kind === "uncomputed") {
@@ -65,7 +66,7 @@ export class LabelIndex {
   ) {}
 
   /** The position of the label in a cell, or undefined after reporting that there is none. */
-  add(place: Place): number | undefined {
+  add(place: CellRef): number | undefined {
     const text = readLabel(place, this.what, this.findings);
     if (text === undefined) return undefined;
     if (!this.positions.has(text)) this.positions.set(text, this.labels.push({ text, place }) - 1);

@@ -1,8 +1,8 @@
-import { quote } from "../../game/input/text.js";
+import { quote } from "../../errors/wording.js";
+import { currencyOf, type DecimalMark, plainNumber } from "../../numbers/typedNumbers.js";
 import { describePlace, type Findings } from "./findings.js";
 import { isErrorValue } from "./labels.js";
-import { currencyOf, type DecimalMark, plainNumber } from "./numberText.js";
-import { type Cell, cellAt, type Place, textOf } from "./sheet.js";
+import { type Cell, cellAt, type CellRef, textOf } from "./sheet.js";
 
 const MARK_NAMES = { ".": "point", ",": "comma" };
 const OPTION = "decimalMark (--decimal-mark)";
@@ -11,11 +11,11 @@ const OPTION = "decimalMark (--decimal-mark)";
 export class NumberReader {
   private readonly mark?: DecimalMark;
   /** The cell that decided the mark. */
-  private readonly witness?: Place;
+  private readonly witness?: CellRef;
   private readonly currencies = new Set<string>();
 
   constructor(
-    values: Iterable<Place>,
+    values: Iterable<CellRef>,
     givenMark: DecimalMark | undefined,
     private readonly findings: Findings,
   ) {
@@ -32,7 +32,7 @@ export class NumberReader {
   }
 
   /** Like `peek`, but reports a cell without a value, under the name that `subject` gives it. */
-  read(place: Place, subject: () => string): string | number | undefined {
+  read(place: CellRef, subject: () => string): string | number | undefined {
     const cell = cellAt(place);
     const value = this.peek(cell);
     if (value === undefined) {
@@ -72,8 +72,8 @@ export class NumberReader {
 }
 
 /** The first value with the mark that most show, so that the odd ones out get the blame. */
-function findWitness(values: Iterable<Place>): Place | undefined {
-  const first: Partial<Record<DecimalMark, Place>> = {};
+function findWitness(values: Iterable<CellRef>): CellRef | undefined {
+  const first: Partial<Record<DecimalMark, CellRef>> = {};
   const votes = { ".": 0, ",": 0 };
   for (const place of values) {
     const mark = markShownBy(cellAt(place));

@@ -1,4 +1,5 @@
-import type { FileLocation } from "../../game/input/problems.js";
+import type { FileLocation } from "../../errors/refusal.js";
+import { plainNumber } from "../../numbers/typedNumbers.js";
 
 /** A workbook cell with nothing of its own: part of a merged cell, or a formula without a result. */
 export interface HollowCell {
@@ -22,7 +23,7 @@ export interface Sheet {
   readonly rows: readonly Row[];
 }
 
-export interface Place {
+export interface CellRef {
   readonly sheet: Sheet;
   readonly row: Row;
   /** An index into the row's cells. */
@@ -36,7 +37,7 @@ export function textCell(text: string): string {
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text.trim();
 }
 
-export function cellAt({ row, column }: Place): Cell {
+export function cellAt({ row, column }: CellRef): Cell {
   return row.cells[column] ?? "";
 }
 
@@ -50,6 +51,13 @@ export function isFilled(cell: Cell = ""): boolean {
   return cell !== "";
 }
 
-export function locationOf({ sheet, row, column }: Place): FileLocation {
+export function locationOf({ sheet, row, column }: CellRef): FileLocation {
   return { sheet: sheet.name, row: row.number, column: column + 1 };
+}
+
+/** Whether a cell holds a number under either decimal mark, or a formula that should give one. */
+export function holdsNumber(cell: Cell = ""): boolean {
+  if (typeof cell === "number") return true;
+  if (typeof cell === "object") return cell.kind === "uncomputed";
+  return /\d/.test(cell) && (plainNumber(cell, ".") ?? plainNumber(cell, ",")) !== undefined;
 }

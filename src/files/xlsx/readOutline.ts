@@ -1,4 +1,4 @@
-import { Refusal } from "../../game/input/problems.js";
+import { Refusal } from "../../errors/refusal.js";
 import { scanXml, type XmlVisitor } from "./scanXml.js";
 
 /** What a workbook says outside its sheets. */

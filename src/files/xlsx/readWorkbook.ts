@@ -1,7 +1,7 @@
 import { zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { Refusal } from "../../game/input/problems.js";
-import { count } from "../../game/input/text.js";
+import { Refusal } from "../../errors/refusal.js";
+import { count } from "../../errors/wording.js";
 import { MAX_CELLS, MAX_SHEET_ROWS } from "../limits.js";
 import { describeLocation, type Findings, problemAt } from "../sheets/findings.js";
 import { type Cell, isFilled, type Row, type Sheet, textCell, textOf } from "../sheets/sheet.js";

@@ -1,5 +1,5 @@
 import type { Game } from "../../game/game.js";
-import { Decimal } from "../../game/numbers/decimal.js";
+import { Decimal } from "../../numbers/decimal.js";
 
 /** Starts the name of every sheet that an import skips. */
 export const RESULT_SHEET_PREFIX = "Result - ";

@@ -1,8 +1,8 @@
 import { buffer } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
 import { type Entry, fromBufferPromise } from "yauzl";
-import { Refusal } from "../../game/input/problems.js";
-import { count } from "../../game/input/text.js";
+import { Refusal } from "../../errors/refusal.js";
+import { count } from "../../errors/wording.js";
 import { inMebibytes, MAX_UNPACKED_BYTES } from "../limits.js";
 
 const NEEDED_PART =

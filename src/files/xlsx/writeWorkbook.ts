@@ -1,7 +1,7 @@
 import writeXlsxFile, { type Cell, type CellObject, type Sheet } from "write-excel-file/node";
 import type { Game } from "../../game/game.js";
-import type { Decimal } from "../../game/numbers/decimal.js";
-import type { Situation } from "../../game/situation.js";
+import type { Decimal } from "../../numbers/decimal.js";
+import type { Situation } from "../../situation/situation.js";
 import { wideRows } from "../wideRows.js";
 import { type ResultSheet, resultSheets } from "./resultSheets.js";
 

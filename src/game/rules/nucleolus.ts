@@ -1,9 +1,9 @@
 import type { Allocation } from "../allocation.js";
+import { approximateAllocation, withSurcharges } from "../approximateAllocation.js";
+import { CoreOptimiser } from "../core/lp/coreOptimiser.js";
+import { Span } from "../core/search/span.js";
 import type { Game } from "../game.js";
-import { approximateAllocation, withSurcharges } from "./approximateAllocation.js";
-import { CoreOptimiser } from "./lp/coreOptimiser.js";
-import type { OnProgress } from "./progress.js";
-import { Span } from "./search/span.js";
+import type { OnProgress } from "../progress.js";
 
 // The duals of a stage add up to 1, so one is always above this. A true dual that is taken for noise
 // only leaves its coalition to the next stage.

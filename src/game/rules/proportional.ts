@@ -1,6 +1,6 @@
 import type { Allocation } from "../allocation.js";
+import { approximateAllocation } from "../approximateAllocation.js";
 import type { Game } from "../game.js";
-import { approximateAllocation } from "./approximateAllocation.js";
 
 /** The standalone costs, all shrunk by one factor until they add up to the joint cost. */
 export function proportionalAllocation(game: Game): Allocation {

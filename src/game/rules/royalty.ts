@@ -1,8 +1,12 @@
+import { Problems } from "../../errors/problems.js";
+import { Decimal } from "../../numbers/decimal.js";
+import { readDecimal } from "../../numbers/readDecimal.js";
+import { scaledRow } from "../../situation/situation.js";
 import type { Allocation } from "../allocation.js";
+import { approximateAllocation, withSurcharges } from "../approximateAllocation.js";
 import type { Game } from "../game.js";
-import type { Decimal } from "../numbers/decimal.js";
-import { scaledRow } from "../situation.js";
-import { approximateAllocation, withSurcharges } from "./approximateAllocation.js";
+
+export const DEFAULT_ROYALTY_RATE: Decimal = Decimal.from("0.5");
 
 /**
  * The Owen point with fees. In each period, everyone else pays each essential player `rate` times
@@ -36,4 +40,9 @@ export function royaltyAllocation(game: Game, rate: Decimal): Allocation {
     return paid - received;
   });
   return approximateAllocation(game, withSurcharges(game, surcharges));
+}
+
+export function readRoyaltyRate(raw: string | number): Decimal {
+  const rule = { what: "The royalty rate", min: "0", max: "1", places: 12 };
+  return Problems.check((problems) => readDecimal(raw, rule, ["royaltyRate"], problems));
 }

@@ -1,13 +1,13 @@
+import { seededRandom } from "../../numbers/seededRandom.js";
 import type { Allocation } from "../allocation.js";
-import type { Game } from "../game.js";
-import { seededRandom } from "../random.js";
 import {
   approximateAllocation,
   approximateMoney,
   reportedPlaces,
   withSurcharges,
-} from "./approximateAllocation.js";
-import { RunningPrices } from "./runningPrices.js";
+} from "../approximateAllocation.js";
+import type { Game } from "../game.js";
+import { RunningPrices } from "../unlimited/runningPrices.js";
 
 /**
  * The Shapley value by sampling, with standard errors. A sample is the players' marginal costs,

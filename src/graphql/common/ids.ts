@@ -1,5 +1,5 @@
-import { type Path, Refusal } from "../../game/input/problems.js";
-import { quote } from "../../game/input/text.js";
+import { type Path, Refusal } from "../../errors/refusal.js";
+import { quote } from "../../errors/wording.js";
 
 export type IdType = "Scenario" | "ScenarioVersion" | "Analysis" | "User" | "Team" | "Token";
 

@@ -1,4 +1,4 @@
-import { Refusal } from "../../game/input/problems.js";
+import { Refusal } from "../../errors/refusal.js";
 
 /** Refuses unless exactly one of these arguments is given. */
 export function requireOneOf<Args>(args: Args, names: readonly (keyof Args & string)[]): void {

@@ -1,5 +1,5 @@
-import { Refusal } from "../../game/input/problems.js";
-import { quote } from "../../game/input/text.js";
+import { Refusal } from "../../errors/refusal.js";
+import { quote } from "../../errors/wording.js";
 import { decode, encode } from "./ids.js";
 
 export const MAX_RESULT_PAGE_SIZE = 1000;

@@ -1,5 +1,5 @@
 import { Field, ID, Int, ObjectType } from "type-graphql";
-import { type ErrorCode, type FileLocation, Refusal } from "../../game/input/problems.js";
+import { type ErrorCode, type FileLocation, Refusal } from "../../errors/refusal.js";
 import { describedEnum } from "./describedEnum.js";
 
 const ErrorCodeEnum = describedEnum<ErrorCode>(

@@ -1,14 +1,19 @@
 import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
-import { type Allocation, MAX_DECIMALS } from "../../game/allocation.js";
-import type { Coalition } from "../../game/coalition.js";
-import { Refusal } from "../../game/input/problems.js";
-import type { Decimal } from "../../game/numbers/decimal.js";
-import { toleranceOf } from "../../game/rules/stability.js";
+import { Refusal } from "../../errors/refusal.js";
+import { MAX_DECIMALS } from "../../game/allocation.js";
+import { toleranceOf } from "../../game/core/stability.js";
+import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
 import type { ShareRoot } from "./shareResolver.js";
 import { judgeSplit, Stability } from "./stability.js";
-import { AllocationType, CoalitionType, ShareType } from "./types.js";
+import {
+  type AllocationRoot,
+  AllocationType,
+  type CoalitionRoot,
+  CoalitionType,
+  ShareType,
+} from "./types.js";
 
 const DECIMALS = {
   nullable: true,
@@ -18,15 +23,15 @@ const DECIMALS = {
 @Resolver(() => AllocationType)
 export class AllocationResolver {
   @FieldResolver(() => CoalitionType, { description: "The players who split the cost." })
-  coalition(@Root() allocation: Allocation): Coalition {
-    return allocation.coalition;
+  coalition(@Root() { game, allocation }: AllocationRoot): CoalitionRoot {
+    return { game, coalition: allocation.coalition };
   }
 
   @FieldResolver(() => DecimalScalar, {
     description: "The cost that is split. With decimals, rounded half to even.",
   })
   total(
-    @Root() allocation: Allocation,
+    @Root() { allocation }: AllocationRoot,
     @Arg("decimals", () => Int, DECIMALS) decimals?: number | null,
   ): Decimal {
     return allocation.total(readDecimals(decimals));
@@ -38,10 +43,9 @@ export class AllocationResolver {
       "In player order. With decimals, amounts are rounded so that they still add up to the rounded total.",
   })
   shares(
-    @Root() allocation: Allocation,
+    @Root() { game, allocation }: AllocationRoot,
     @Arg("decimals", () => Int, DECIMALS) decimals?: number | null,
   ): ShareRoot[] {
-    const { game } = allocation.coalition;
     return allocation.shares(readDecimals(decimals)).map((share) => ({ game, share }));
   }
 
@@ -50,8 +54,16 @@ export class AllocationResolver {
     description:
       "Whether any group of the coalition's members would pay less on its own. Allows for a rule's own rounding.",
   })
-  stability(@Root() allocation: Allocation, @Ctx() { solver }: Context): Promise<Stability> {
-    return judgeSplit(solver, allocation.coalition, allocation.amounts(), toleranceOf(allocation));
+  stability(
+    @Root() { game, allocation }: AllocationRoot,
+    @Ctx() { solver }: Context,
+  ): Promise<Stability> {
+    return judgeSplit(
+      solver,
+      { game, coalition: allocation.coalition },
+      allocation.amounts(),
+      toleranceOf(allocation),
+    );
   }
 }
 

@@ -1,13 +1,20 @@
 import { Args, ArgsType, Ctx, Field, FieldResolver, Int, Resolver, Root } from "type-graphql";
-import type { Allocation } from "../../game/allocation.js";
-import type { Coalition } from "../../game/coalition.js";
+import { Refusal } from "../../errors/refusal.js";
+import { owenPoint } from "../../game/allocation.js";
 import { CoalitionOrder } from "../../game/coalitionOrder.js";
 import type { Game } from "../../game/game.js";
-import { Refusal } from "../../game/input/problems.js";
 import { ResultPageArgs } from "../common/connections.js";
 import { type Page, rankedPage } from "../common/page.js";
 import type { Context } from "../context.js";
-import { AllocationConnection, CoalitionConnection, type GameRoot, GameType } from "./types.js";
+import {
+  AllocationConnection,
+  type AllocationRoot,
+  CoalitionConnection,
+  coalitionOf,
+  type CoalitionRoot,
+  type GameRoot,
+  GameType,
+} from "./types.js";
 
 @ArgsType()
 class CoalitionPageArgs extends ResultPageArgs {
@@ -32,8 +39,8 @@ export class CoalitionPagesResolver {
     @Root() { game }: GameRoot,
     @Ctx() context: Context,
     @Args(() => CoalitionPageArgs) args: CoalitionPageArgs,
-  ): Promise<Page<Coalition>> {
-    return coalitionPage(context, game, args, (coalition) => coalition);
+  ): Promise<Page<CoalitionRoot>> {
+    return coalitionPage(context, game, args, (root) => root);
   }
 
   @FieldResolver(() => AllocationConnection, {
@@ -46,16 +53,19 @@ export class CoalitionPagesResolver {
     @Root() { game }: GameRoot,
     @Ctx() context: Context,
     @Args(() => CoalitionPageArgs) args: CoalitionPageArgs,
-  ): Promise<Page<Allocation>> {
-    return coalitionPage(context, game, args, (coalition) => coalition.pmasEntry);
+  ): Promise<Page<AllocationRoot>> {
+    return coalitionPage(context, game, args, ({ coalition }) => ({
+      game,
+      allocation: owenPoint(coalition),
+    }));
   }
 }
 
 function coalitionPage<Node>(
-  { budget }: Context,
+  { costMeter }: Context,
   game: Game,
   args: CoalitionPageArgs,
-  toNode: (coalition: Coalition) => Node,
+  toNode: (root: CoalitionRoot) => Node,
 ): Promise<Page<Node>> {
   const size = args.size ?? undefined;
   if (size !== undefined && size < 0) {
@@ -69,10 +79,10 @@ function coalitionPage<Node>(
   const order = new CoalitionOrder(game.playerCount, { size, containing });
 
   return rankedPage("coalition", args, order.count, async (start, length) => {
-    await budget.spend((length * order.sizeAt(start + BigInt(length - 1))) / 2);
+    await costMeter.charge((length * order.sizeAt(start + BigInt(length - 1))) / 2);
     const nodes: Node[] = [];
     for (const members of order.from(start)) {
-      if (nodes.push(toNode(game.coalition(members))) === length) break;
+      if (nodes.push(toNode(coalitionOf(game, members))) === length) break;
     }
     return nodes;
   });

@@ -1,9 +1,16 @@
 import { Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from "type-graphql";
-import type { Coalition } from "../../game/coalition.js";
-import { Refusal } from "../../game/input/problems.js";
-import { MAX_CONCAVITY_PLAYERS } from "../../game/rules/concavity.js";
+import { Refusal } from "../../errors/refusal.js";
+import { MAX_CONCAVITY_PLAYERS } from "../../game/core/concavity.js";
 import type { Context } from "../context.js";
-import { CoalitionType, type GameRoot, GameType, type PlayerRoot, PlayerType } from "./types.js";
+import {
+  coalitionOf,
+  type CoalitionRoot,
+  CoalitionType,
+  type GameRoot,
+  GameType,
+  type PlayerRoot,
+  PlayerType,
+} from "./types.js";
 
 @ObjectType({
   description:
@@ -21,13 +28,13 @@ class Concavity {
   player?: PlayerRoot;
 
   @Field(() => CoalitionType, { nullable: true, description: "A coalition without that player." })
-  smaller?: Coalition;
+  smaller?: CoalitionRoot;
 
   @Field(() => CoalitionType, {
     nullable: true,
     description: "One that contains smaller, also without that player.",
   })
-  larger?: Coalition;
+  larger?: CoalitionRoot;
 }
 
 @Resolver(() => GameType)
@@ -50,8 +57,8 @@ export class ConcavityResolver {
     return {
       holds: false,
       player: { game, player },
-      smaller: game.coalition(smaller),
-      larger: game.coalition(larger),
+      smaller: coalitionOf(game, smaller),
+      larger: coalitionOf(game, larger),
     };
   }
 }

@@ -1,7 +1,7 @@
 import { Arg, Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from "type-graphql";
-import { Problems } from "../../game/input/problems.js";
-import { readDecimal } from "../../game/input/readDecimal.js";
-import { MONEY, readSplit } from "../../game/input/readSplit.js";
+import { Problems } from "../../errors/problems.js";
+import { MONEY, readSplit } from "../../game/core/readSplit.js";
+import { readDecimal } from "../../numbers/readDecimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
 import { ShareInput } from "./inputs.js";
@@ -50,7 +50,7 @@ export class CoreResolver {
       amounts: readSplit(game, shares, ["shares"], problems),
       allowed: readDecimal(tolerance, TOLERANCE, ["tolerance"], problems),
     }));
-    return judgeSplit(solver, game.grandCoalition, amounts, allowed);
+    return judgeSplit(solver, { game, coalition: game.grandCoalition }, amounts, allowed);
   }
 
   @FieldResolver(() => [CoreRange], {

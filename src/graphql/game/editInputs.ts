@@ -1,8 +1,9 @@
 import { Field, InputType } from "type-graphql";
-import type { Series } from "../../game/situation.js";
+import type { PlayerInput } from "../../situation/readPlayer.js";
+import type { Series } from "../../situation/series.js";
 import { DecimalScalar } from "../common/scalars.js";
 import { SeriesEnum } from "./enums.js";
-import { PlayerInput } from "./inputs.js";
+import { PlayerInputType } from "./inputs.js";
 
 @InputType({ description: "Multiplies values of one series." })
 class ScaleInput {
@@ -29,7 +30,7 @@ class CellInput {
   @Field(() => String, { description: "The period's label." })
   period!: string;
 
-  @Field(() => SeriesEnum, { description: "Which of the player's four values in that period." })
+  @Field(() => SeriesEnum, { description: "Which of the player's values in that period." })
   series!: Series;
 
   @Field(() => DecimalScalar, { description: "The new value." })
@@ -44,7 +45,7 @@ export class EditsInput {
   @Field(() => [String], { nullable: true, description: "Names of players to take out." })
   removePlayers?: string[] | null;
 
-  @Field(() => [PlayerInput], {
+  @Field(() => [PlayerInputType], {
     nullable: true,
     description: "Adds players, or replaces those of the same name.",
   })

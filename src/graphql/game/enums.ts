@@ -1,22 +1,15 @@
 import type { Sourcing } from "../../game/plan.js";
-import type { AllocationRule } from "../../game/rules/allocate.js";
+import { RULES } from "../../game/rules/rules.js";
+import { SERIES, type Series, SERIES_TABLE, snakeCase } from "../../situation/series.js";
 import { describedEnum } from "../common/describedEnum.js";
+
+const enumName = (series: Series): string => snakeCase(series).toUpperCase();
 
 export const SeriesEnum = describedEnum(
   "Series",
-  "One of the four lists of numbers that each player has.",
-  {
-    DEMAND: "Units needed in the period.",
-    PRODUCTION_COST: "The cost of making one unit in the period.",
-    HOLDING_COST: "The cost of keeping one unit in stock into the next period.",
-    BACKLOG_COST: "The cost of owing one unit into the next period.",
-  },
-  {
-    DEMAND: "demand",
-    PRODUCTION_COST: "productionCost",
-    HOLDING_COST: "holdingCost",
-    BACKLOG_COST: "backlogCost",
-  },
+  "One of the lists of numbers that each player has.",
+  Object.fromEntries(SERIES.map((series) => [enumName(series), SERIES_TABLE[series].description])),
+  Object.fromEntries(SERIES.map((series) => [enumName(series), series])),
 );
 
 export const SourcingEnum = describedEnum<Sourcing>(
@@ -29,17 +22,13 @@ export const SourcingEnum = describedEnum<Sourcing>(
   },
 );
 
-export const AllocationRuleEnum = describedEnum<AllocationRule>(
+export const AllocationRuleEnum = describedEnum(
   "AllocationRule",
   "A way to split the joint cost. A split is stable if no group of players would pay less on its own.",
-  {
-    OWEN: "Everyone pays the same unit prices for their own demand. Always stable.",
-    ROYALTY:
-      "Like OWEN, but those who bring prices down get part of what they save the others. Always stable.",
-    SHAPLEY:
-      "Each pays what it adds to the cost, averaged over every order of joining. May be unstable, and slow.",
-    NUCLEOLUS:
-      "Makes the saving of the group that saves least as large as can be, then the next. Always stable; may be slow.",
-    PROPORTIONAL: "In proportion to what each would pay alone. Often unstable.",
-  },
+  Object.fromEntries(
+    Object.entries(RULES).map(([value, { description, isAlwaysStable, isCostly }]) => [
+      value,
+      `${description} ${isAlwaysStable ? "Always stable" : "May be unstable"}${isCostly ? "; may be slow" : ""}.`,
+    ]),
+  ),
 );

@@ -1,9 +1,10 @@
 import { FieldResolver, Resolver, Root } from "type-graphql";
-import type { Allocation } from "../../game/allocation.js";
 import type { EssentialPlayer } from "../../game/essentialPlayers.js";
-import type { Decimal } from "../../game/numbers/decimal.js";
+import type { Game } from "../../game/game.js";
+import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import {
+  type AllocationRoot,
   AllocationType,
   EssentialPlayerType,
   Period,
@@ -13,35 +14,40 @@ import {
   PlayerType,
 } from "./types.js";
 
+export interface EssentialPlayerRoot {
+  readonly game: Game;
+  readonly essential: EssentialPlayer;
+}
+
 @Resolver(() => EssentialPlayerType)
 export class EssentialPlayerResolver {
   @FieldResolver(() => PlayerType, { description: "Who is essential." })
-  player(@Root() { game, player }: EssentialPlayer): PlayerRoot {
-    return { game, player };
+  player(@Root() { game, essential }: EssentialPlayerRoot): PlayerRoot {
+    return { game, player: essential.player };
   }
 
   @FieldResolver(() => [Period], {
     description:
       "When the others have demand, and would pay a higher unit price without this player.",
   })
-  periods(@Root() { game, periods }: EssentialPlayer): Period[] {
-    return periods.map((t) => periodOf(game, t));
+  periods(@Root() { game, essential }: EssentialPlayerRoot): Period[] {
+    return essential.periods.map((t) => periodOf(game, t));
   }
 
   @FieldResolver(() => [PlayerType], { description: "The others with demand in those periods." })
-  beneficiaries(@Root() essential: EssentialPlayer): PlayerRoot[] {
-    return playersOf(essential.game, essential.beneficiaries());
+  beneficiaries(@Root() { game, essential }: EssentialPlayerRoot): PlayerRoot[] {
+    return playersOf(game, essential.beneficiaries());
   }
 
   @FieldResolver(() => DecimalScalar, { description: "What the others save through this player." })
-  savingsForOthers(@Root() essential: EssentialPlayer): Decimal {
+  savingsForOthers(@Root() { essential }: EssentialPlayerRoot): Decimal {
     return essential.savingsForOthers();
   }
 
   @FieldResolver(() => AllocationType, {
     description: "The stable split in which this player receives all of those savings.",
   })
-  bestAllocation(@Root() essential: EssentialPlayer): Allocation {
-    return essential.bestAllocation();
+  bestAllocation(@Root() { game, essential }: EssentialPlayerRoot): AllocationRoot {
+    return { game, allocation: essential.bestAllocation() };
   }
 }

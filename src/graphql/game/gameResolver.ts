@@ -1,20 +1,21 @@
 import { Arg, Ctx, FieldResolver, Int, Query, Resolver, Root } from "type-graphql";
-import type { Allocation } from "../../game/allocation.js";
-import type { Coalition } from "../../game/coalition.js";
-import type { EssentialPlayer } from "../../game/essentialPlayers.js";
+import { Refusal } from "../../errors/refusal.js";
 import { Game } from "../../game/game.js";
-import type { ParsedSituation } from "../../game/input/parseSituation.js";
-import { Refusal } from "../../game/input/problems.js";
-import { readRoyaltyRate } from "../../game/input/readDecimal.js";
-import { type AllocationRule, DEFAULT_ROYALTY_RATE } from "../../game/rules/allocate.js";
+import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../../game/rules/royalty.js";
+import type { AllocationRule } from "../../game/rules/rules.js";
+import type { ParsedSituation } from "../../situation/parseSituation.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
 import { EditsInput } from "./editInputs.js";
 import { AllocationRuleEnum } from "./enums.js";
+import type { EssentialPlayerRoot } from "./essentialPlayerResolver.js";
 import { readContent, readEdits } from "./gameSources.js";
 import { FileInput, SituationInput } from "./inputs.js";
 import {
+  type AllocationRoot,
   AllocationType,
+  coalitionOf,
+  type CoalitionRoot,
   CoalitionType,
   CoreType,
   EssentialPlayerType,
@@ -86,8 +87,8 @@ export class GameResolver {
   @FieldResolver(() => CoalitionType, {
     description: "All the players together. Its cost is the bill to split.",
   })
-  grandCoalition(@Root() { game }: GameRoot): Coalition {
-    return game.grandCoalition;
+  grandCoalition(@Root() { game }: GameRoot): CoalitionRoot {
+    return { game, coalition: game.grandCoalition };
   }
 
   @FieldResolver(() => CoalitionType, {
@@ -101,23 +102,23 @@ export class GameResolver {
         "Names in any order; a repeat counts once; the empty list is the empty coalition, at cost 0.",
     })
     players: string[],
-  ): Coalition {
-    return game.coalition(game.playerIndex().selectOrRefuse(players, ["players"]));
+  ): CoalitionRoot {
+    return coalitionOf(game, game.playerIndex().selectOrRefuse(players, ["players"]));
   }
 
   @FieldResolver(() => AllocationType, {
     description:
       "The split in which each player pays for its own demand at the joint unit prices. No group would pay less on its own.",
   })
-  owenPoint(@Root() { game }: GameRoot): Allocation {
-    return game.owenPoint;
+  owenPoint(@Root() { game }: GameRoot): AllocationRoot {
+    return { game, allocation: game.owenPoint };
   }
 
   @FieldResolver(() => [EssentialPlayerType], {
     description: "The players without whom the others would pay more, in player order.",
   })
-  essentialPlayers(@Root() { game }: GameRoot): EssentialPlayer[] {
-    return [...game.essentialPlayers().values()];
+  essentialPlayers(@Root() { game }: GameRoot): EssentialPlayerRoot[] {
+    return Array.from(game.essentialPlayers().values(), (essential) => ({ game, essential }));
   }
 
   @FieldResolver(() => CoreType, { description: "Questions about all the stable splits." })
@@ -140,9 +141,9 @@ export class GameResolver {
   @FieldResolver(() => AllocationType, {
     nullable: true,
     description:
-      "The total, split by a rule. SHAPLEY and NUCLEOLUS can end in TIME_LIMIT; analysisStart then helps.",
+      "The total, split by a rule. A slow one can end in TIME_LIMIT; analysisStart then helps.",
   })
-  allocation(
+  async allocation(
     @Root() root: GameRoot,
     @Ctx() { solver }: Context,
     @Arg("rule", () => AllocationRuleEnum, { description: "How to split." }) rule: AllocationRule,
@@ -152,8 +153,11 @@ export class GameResolver {
         "For ROYALTY: how much of the others' saving goes to those who bring it, from 0 to 1.",
     })
     royaltyRate: string | number,
-  ): Promise<Allocation> {
-    return solver.allocation(root, rule, readRoyaltyRate(royaltyRate));
+  ): Promise<AllocationRoot> {
+    return {
+      game: root.game,
+      allocation: await solver.allocation(root, rule, readRoyaltyRate(royaltyRate)),
+    };
   }
 
   @FieldResolver(() => AllocationType, {
@@ -161,7 +165,7 @@ export class GameResolver {
     description:
       "The Shapley value by sampling, for games too large for the exact one. Each share has a standardError.",
   })
-  shapleyEstimate(
+  async shapleyEstimate(
     @Root() { game }: GameRoot,
     @Ctx() { solver }: Context,
     @Arg("samples", () => Int, {
@@ -174,13 +178,13 @@ export class GameResolver {
       description: "The same seed gives the same estimate.",
     })
     seed: number,
-  ): Promise<Allocation> {
+  ): Promise<AllocationRoot> {
     if (samples < 2 || samples > MAX_SAMPLES) {
       throw Refusal.of("INVALID_INPUT", `samples is ${samples}. Give 2 to ${MAX_SAMPLES}.`, [
         "samples",
       ]);
     }
-    return solver.shapleyEstimate(game, samples, seed);
+    return { game, allocation: await solver.shapleyEstimate(game, samples, seed) };
   }
 }
 

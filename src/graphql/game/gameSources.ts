@@ -1,9 +1,10 @@
 import type { ScenarioVersion } from "../../db/database.js";
-import { type ParsedSituation, parseSituation } from "../../game/input/parseSituation.js";
-import { Problems, Refusal } from "../../game/input/problems.js";
-import { quote } from "../../game/input/text.js";
-import type { Situation } from "../../game/situation.js";
+import { Problems } from "../../errors/problems.js";
+import { Refusal } from "../../errors/refusal.js";
+import { quote } from "../../errors/wording.js";
 import { applyEdits, countScaledValues } from "../../scenarios/edits.js";
+import { type ParsedSituation, parseSituation } from "../../situation/parseSituation.js";
+import type { Situation } from "../../situation/situation.js";
 import { requireOneOf } from "../common/oneOf.js";
 import type { Context } from "../context.js";
 import type { EditsInput } from "./editInputs.js";
@@ -16,19 +17,21 @@ export interface Content {
 }
 
 export async function savedGame(
-  { budget, workspace }: Context,
+  { costMeter, workspace }: Context,
   version: ScenarioVersion,
 ): Promise<GameRoot> {
-  budget.admitGame(version.id, sizeOf(version));
+  costMeter.admitGame(version.id, sizeOf(version));
   return { game: await workspace.game(version), versionId: version.id };
 }
 
-/** Pays for work that goes through every number of these versions. One that is missing costs nothing. */
-export async function payForVersions(
-  { budget }: Context,
+/** Charges for work that goes through every number of these versions. One that is missing costs nothing. */
+export async function chargeForVersions(
+  { costMeter }: Context,
   ...versions: (ScenarioVersion | null)[]
 ): Promise<void> {
-  await budget.spend(versions.reduce((sum, version) => sum + (version ? sizeOf(version) : 0), 0));
+  await costMeter.charge(
+    versions.reduce((sum, version) => sum + (version ? sizeOf(version) : 0), 0),
+  );
 }
 
 function sizeOf({ playerCount, periodCount }: ScenarioVersion): number {
@@ -43,17 +46,17 @@ export async function readContent(context: Context, content: Content): Promise<P
     ? new Problems().finishWith(() => parseSituation(situation), ["situation"])
     : new Problems().finishWith(() => readFile(context, file as FileInput), ["file"]));
   // A small workbook, or a short list of costs, can hold a large situation.
-  await context.budget.spend(parsed.situation.demand.length);
+  await context.costMeter.charge(parsed.situation.demand.length);
   return parsed;
 }
 
 /** Applies the argument `edits`. */
 export async function readEdits(
-  { budget }: Context,
+  { costMeter }: Context,
   situation: Situation,
   edits: EditsInput,
 ): Promise<ParsedSituation> {
-  await budget.spend(situation.demand.length / 2 + countScaledValues(situation, edits));
+  await costMeter.charge(situation.demand.length / 2 + countScaledValues(situation, edits));
   return new Problems().finishWith(() => applyEdits(situation, edits), ["edits"]);
 }
 

@@ -1,31 +1,22 @@
 import { Field, InputType } from "type-graphql";
+import type { PlayerInput } from "../../situation/readPlayer.js";
+import { SERIES, SERIES_TABLE } from "../../situation/series.js";
 import { DecimalScalar } from "../common/scalars.js";
 
-type Values = (string | number)[];
-
-@InputType({
+@InputType("PlayerInput", {
   description:
     "A firm's numbers, one per period, each from 0 to below 10^12 and kept to 6 decimal places. A cost list " +
     "of one value applies to every period. The last period's holding and backlog costs are never charged, " +
     "so those two lists may leave them out (read as 0).",
 })
-export class PlayerInput {
+export class PlayerInputType {
   @Field(() => String, { description: "Unique within the situation." })
   name!: string;
+}
 
-  @Field(() => [DecimalScalar], { description: "Units needed in each period." })
-  demand!: Values;
-
-  @Field(() => [DecimalScalar], { description: "The cost of making one unit in each period." })
-  productionCost!: Values;
-
-  @Field(() => [DecimalScalar], {
-    description: "The cost of keeping one unit in stock into the next period.",
-  })
-  holdingCost!: Values;
-
-  @Field(() => [DecimalScalar], { description: "The cost of owing one unit into the next period." })
-  backlogCost!: Values;
+for (const series of SERIES) {
+  const { description } = SERIES_TABLE[series];
+  Field(() => [DecimalScalar], { description })(PlayerInputType.prototype, series);
 }
 
 @InputType({ description: "The firms that think of pooling, with their demands and costs." })
@@ -36,7 +27,7 @@ export class SituationInput {
   })
   periods?: string[] | null;
 
-  @Field(() => [PlayerInput], { description: "At least one. Their order breaks ties." })
+  @Field(() => [PlayerInputType], { description: "At least one. Their order breaks ties." })
   players!: PlayerInput[];
 }
 

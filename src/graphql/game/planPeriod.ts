@@ -1,7 +1,7 @@
 import { Field, ObjectType } from "type-graphql";
 import type { Game } from "../../game/game.js";
-import type { Decimal } from "../../game/numbers/decimal.js";
 import type { PlanPeriod, Sourcing } from "../../game/plan.js";
+import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import { SourcingEnum } from "./enums.js";
 import { Period, periodOf, type PlayerRoot, PlayerType } from "./types.js";

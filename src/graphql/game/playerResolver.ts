@@ -1,7 +1,9 @@
-import { FieldResolver, Resolver, Root } from "type-graphql";
-import type { Decimal } from "../../game/numbers/decimal.js";
-import { valuesOf } from "../../game/situation.js";
+import { Arg, FieldResolver, Resolver, Root } from "type-graphql";
+import type { Decimal } from "../../numbers/decimal.js";
+import type { Series } from "../../situation/series.js";
+import { valuesOf } from "../../situation/situation.js";
 import { DecimalScalar } from "../common/scalars.js";
+import { SeriesEnum } from "./enums.js";
 import { type PlayerRoot, PlayerType } from "./types.js";
 
 @Resolver(() => PlayerType)
@@ -35,6 +37,14 @@ export class PlayerResolver {
   })
   backlogCost(@Root() { game, player }: PlayerRoot): Float64Array {
     return valuesOf(game.situation, "backlogCost", player);
+  }
+
+  @FieldResolver(() => [DecimalScalar], { description: "One value per period." })
+  values(
+    @Root() { game, player }: PlayerRoot,
+    @Arg("series", () => SeriesEnum, { description: "Which of its lists." }) series: Series,
+  ): Float64Array {
+    return valuesOf(game.situation, series, player);
   }
 
   @FieldResolver(() => DecimalScalar, { description: "What this player pays on its own." })

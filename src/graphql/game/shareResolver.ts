@@ -1,7 +1,7 @@
 import { FieldResolver, Resolver, Root } from "type-graphql";
 import type { Share } from "../../game/allocation.js";
 import type { Game } from "../../game/game.js";
-import type { Decimal } from "../../game/numbers/decimal.js";
+import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import { type PlayerRoot, PlayerType, ShareType } from "./types.js";
 

@@ -1,9 +1,8 @@
 import { Field, ObjectType } from "type-graphql";
 import type { Solver } from "../../compute/solver.js";
-import type { Coalition } from "../../game/coalition.js";
-import type { Decimal } from "../../game/numbers/decimal.js";
+import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
-import { CoalitionType } from "./types.js";
+import { coalitionOf, type CoalitionRoot, CoalitionType } from "./types.js";
 
 @ObjectType({
   description: "Whether a split covers the cost and leaves no group better off on its own.",
@@ -28,18 +27,18 @@ export class Stability {
     description:
       "A coalition with that overcharge, which would rather leave; null if none is overcharged beyond the tolerance.",
   })
-  blockingCoalition!: Coalition | null;
+  blockingCoalition!: CoalitionRoot | null;
 }
 
 export async function judgeSplit(
   solver: Solver,
-  coalition: Coalition,
+  { game, coalition }: CoalitionRoot,
   amounts: readonly Decimal[],
   tolerance: Decimal,
 ): Promise<Stability> {
   const { blockingMembers, ...figures } = await solver.stability(coalition, amounts, tolerance);
   return {
     ...figures,
-    blockingCoalition: blockingMembers && coalition.game.coalition(blockingMembers),
+    blockingCoalition: blockingMembers && coalitionOf(game, blockingMembers),
   };
 }

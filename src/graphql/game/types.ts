@@ -1,17 +1,29 @@
 // The types that refer to each other, and what each resolves to. Their computed fields are in the resolvers.
 import { Field, Int, ObjectType } from "type-graphql";
-import type { Subject } from "../../compute/solver.js";
+import type { VersionedGame } from "../../compute/solver.js";
+import type { Allocation } from "../../game/allocation.js";
+import type { Coalition } from "../../game/coalition.js";
 import type { Game } from "../../game/game.js";
 import { connectionOf } from "../common/connections.js";
 import { BigIntScalar } from "../common/scalars.js";
 
-export interface GameRoot extends Subject {
+export interface GameRoot extends VersionedGame {
   readonly warnings?: readonly string[];
 }
 
 export interface PlayerRoot {
   readonly game: Game;
   readonly player: number;
+}
+
+export interface CoalitionRoot {
+  readonly game: Game;
+  readonly coalition: Coalition;
+}
+
+export interface AllocationRoot {
+  readonly game: Game;
+  readonly allocation: Allocation;
 }
 
 @ObjectType("Game", {
@@ -62,4 +74,8 @@ export function periodOf(game: Game, t: number): Period {
 
 export function playersOf(game: Game, players: readonly number[]): PlayerRoot[] {
   return players.map((player) => ({ game, player }));
+}
+
+export function coalitionOf(game: Game, members: readonly number[]): CoalitionRoot {
+  return { game, coalition: game.coalition(members) };
 }

@@ -4,12 +4,15 @@ import {
   type FragmentDefinitionNode,
   GraphQLError,
   Kind,
+  Lexer,
   OperationTypeNode,
   parse,
   type SelectionSetNode,
+  Source,
+  TokenKind,
 } from "graphql";
-import { figure } from "../../game/input/figure.js";
-import { Refusal } from "../../game/input/problems.js";
+import { Refusal } from "../../errors/refusal.js";
+import { formatNumber } from "../../errors/wording.js";
 
 const USE_VARIABLES = "Send data in variables, not in the query's text.";
 const SPLIT_IT = "Send several smaller requests.";
@@ -25,7 +28,7 @@ const DOCUMENT_LIMITS = {
     fix: SPLIT_IT,
   },
   aliases: { max: 100, unit: "aliases", fix: SPLIT_IT },
-  // Introspection has no cost budget, and needs no login.
+  // Introspection has no query cost, and needs no login.
   schemaAliases: { max: 5, unit: "aliases on or inside __schema", fix: "Ask for the schema once." },
   aliasLength: { max: 100, unit: "characters in one alias", fix: "Shorten it." },
   mutations: { max: 20, unit: "mutations", fix: SPLIT_IT },
@@ -50,19 +53,25 @@ export function checkDocument(query: string): void {
 function enforce(limit: keyof typeof DOCUMENT_LIMITS, amount: number): void {
   const { max, unit, fix } = DOCUMENT_LIMITS[limit];
   if (amount > max) {
-    throw Refusal.of("LIMIT_EXCEEDED", `A query may have at most ${figure(max)} ${unit}. ${fix}`);
+    throw Refusal.of(
+      "LIMIT_EXCEEDED",
+      `A query may have at most ${formatNumber(max)} ${unit}. ${fix}`,
+    );
   }
 }
 
 function parseWithinLimits(query: string): DocumentNode | undefined {
   try {
-    return parse(query, { maxTokens: DOCUMENT_LIMITS.tokens.max, noLocation: true });
+    const lexer = new Lexer(new Source(query));
+    for (let tokens = 1; lexer.advance().kind !== TokenKind.EOF; tokens++) {
+      enforce("tokens", tokens);
+    }
+    return parse(query, { noLocation: true });
   } catch (error) {
-    if (!(error instanceof GraphQLError)) {
-      enforce("depth", Infinity);
-    } // the parser ran out of stack
-    else if (error.message.includes("Parsing aborted")) enforce("tokens", Infinity);
-    return undefined;
+    // The parser runs out of stack on a query that is nested deeply enough.
+    if (error instanceof RangeError) enforce("depth", Infinity);
+    if (error instanceof GraphQLError) return undefined;
+    throw error;
   }
 }
 

@@ -1,5 +1,5 @@
 import { Field, Int, ObjectType, Query, Resolver } from "type-graphql";
-import { LIMITS } from "../../game/input/limits.js";
+import { LIMITS } from "../../situation/limits.js";
 import { MAX_RESULT_PAGE_SIZE, MAX_SCENARIO_PAGE_SIZE } from "../common/page.js";
 
 @ObjectType({ description: "The largest sizes that this server accepts." })

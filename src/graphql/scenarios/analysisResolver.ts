@@ -10,8 +10,7 @@ import {
   Resolver,
   Root,
 } from "type-graphql";
-import { cancelAnalysis, startAnalysis } from "../../compute/jobs/analyses.js";
-import type { Analysis, AnalysisKind, ScenarioVersion } from "../../db/database.js";
+import type { Analysis, ScenarioVersion } from "../../db/database.js";
 import { fromId } from "../common/ids.js";
 import { Payload, payloadOf } from "../common/payloads.js";
 import type { Context } from "../context.js";
@@ -36,10 +35,10 @@ export class AnalysisResolver {
     description: "A background computation, to follow its progress. Null if there is none.",
   })
   analysis(
-    @Ctx() { workspace }: Context,
+    @Ctx() { analyses }: Context,
     @Arg("id", () => ID, ANALYSIS_ID) id: string,
   ): Promise<Analysis | null> {
-    return workspace.analysis(fromId("Analysis", id, ["id"]));
+    return analyses.find(fromId("Analysis", id, ["id"]));
   }
 
   @FieldResolver(() => VersionType, { description: "The version that it is about." })
@@ -59,16 +58,13 @@ export class AnalysisResolver {
       "Runs a long computation in the background. Returns the one already queued, running or done, if there is one.",
   })
   analysisStart(
-    @Ctx() { workspace, results, maxUnfinishedAnalyses: maxUnfinished }: Context,
+    @Ctx() { analyses }: Context,
     @Arg("versionId", () => ID, { description: "The id of a saved version." }) id: string,
-    @Arg("kind", () => AnalysisKindEnum, KIND) kind: AnalysisKind,
+    @Arg("kind", () => AnalysisKindEnum, KIND) kind: string,
   ): Promise<AnalysisPayload> {
-    return payloadOf(async () => {
-      const versionId = fromId("ScenarioVersion", id, ["versionId"]);
-      return {
-        analysis: await startAnalysis(workspace, results, { versionId, kind, maxUnfinished }),
-      };
-    });
+    return payloadOf(async () => ({
+      analysis: await analyses.start(fromId("ScenarioVersion", id, ["versionId"]), kind),
+    }));
   }
 
   @Mutation(() => AnalysisPayload, {
@@ -76,11 +72,11 @@ export class AnalysisResolver {
       "Stops an analysis; one that has ended stays as it is. For its starter, and editors.",
   })
   analysisCancel(
-    @Ctx() { workspace }: Context,
+    @Ctx() { analyses }: Context,
     @Arg("id", () => ID, ANALYSIS_ID) id: string,
   ): Promise<AnalysisPayload> {
     return payloadOf(async () => ({
-      analysis: await cancelAnalysis(workspace, fromId("Analysis", id, ["id"])),
+      analysis: await analyses.cancel(fromId("Analysis", id, ["id"])),
     }));
   }
 }
@@ -91,11 +87,11 @@ export class VersionAnalysisResolver {
     nullable: true,
     description: "The latest analysis of that kind, if one was started.",
   })
-  async analysis(
+  analysis(
     @Root() version: ScenarioVersion,
-    @Ctx() { workspace }: Context,
-    @Arg("kind", () => AnalysisKindEnum, KIND) kind: AnalysisKind,
+    @Ctx() { analyses }: Context,
+    @Arg("kind", () => AnalysisKindEnum, KIND) kind: string,
   ): Promise<Analysis | undefined> {
-    return (await workspace.analysesOf(version.id)).find((analysis) => analysis.kind === kind);
+    return analyses.latest(version.id, kind);
   }
 }

@@ -1,7 +1,7 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Resolver, Root } from "type-graphql";
 import type { ScenarioVersion } from "../../db/database.js";
-import type { Decimal } from "../../game/numbers/decimal.js";
-import type { AllocationRule } from "../../game/rules/allocate.js";
+import type { AllocationRule } from "../../game/rules/rules.js";
+import type { Decimal } from "../../numbers/decimal.js";
 import { type CellChange, Diff } from "../../scenarios/diff.js";
 import { ResultPageArgs } from "../common/connections.js";
 import { fromId } from "../common/ids.js";
@@ -39,12 +39,12 @@ export class VersionDiffResolver {
     })
     from?: string | null,
   ): Promise<DiffRoot | null> {
-    const { workspace, budget } = context;
+    const { workspace, costMeter } = context;
     const other = await (from == null
       ? workspace.versionAt(version.scenarioId, version.number - 1)
       : workspace.requireVersion(fromId("ScenarioVersion", from, ["from"]), ["from"]));
     if (!other) return null;
-    await budget.spend(
+    await costMeter.charge(
       [version, other].reduce((names, side) => names + side.playerCount + side.periodCount, 0),
     );
     return new DiffRoot(
@@ -60,10 +60,10 @@ export class DiffResolver {
   })
   async cells(
     @Root() diff: DiffRoot,
-    @Ctx() { budget }: Context,
+    @Ctx() { costMeter }: Context,
     @Args(() => ResultPageArgs) request: PageRequest,
   ): Promise<Page<CellChange>> {
-    await budget.spend(diff.later.game.situation.demand.length / 2);
+    await costMeter.charge(diff.later.game.situation.demand.length / 2);
     return rankedPage("cell", request, diff.cellCount, (start, length) =>
       diff.cells(Number(start), length),
     );
@@ -84,12 +84,12 @@ export class DiffResolver {
   })
   async shareChanges(
     @Root() { earlier, later }: DiffRoot,
-    @Ctx() { solver, budget }: Context,
+    @Ctx() { solver, costMeter }: Context,
     @Arg("rule", () => AllocationRuleEnum, { defaultValue: "OWEN", description: "How to split." })
     rule: AllocationRule,
   ): Promise<ShareChange[]> {
     const amountsByName = async (root: GameRoot): Promise<Map<string, Decimal>> => {
-      await budget.spend(root.game.situation.demand.length / 10);
+      await costMeter.charge(root.game.situation.demand.length / 10);
       const amounts = (await solver.allocation(root, rule)).amounts();
       return new Map(root.game.situation.players.map((name, player) => [name, amounts[player]]));
     };

@@ -1,6 +1,6 @@
 import { Field, ObjectType } from "type-graphql";
-import type { Decimal } from "../../game/numbers/decimal.js";
-import type { Series } from "../../game/situation.js";
+import type { Decimal } from "../../numbers/decimal.js";
+import type { Series } from "../../situation/series.js";
 import { connectionOf } from "../common/connections.js";
 import { DecimalScalar } from "../common/scalars.js";
 import { SeriesEnum } from "../game/enums.js";
@@ -36,7 +36,7 @@ class CellChangeType {
   @Field(() => String, { description: "The period's label." })
   period!: string;
 
-  @Field(() => SeriesEnum, { description: "Which of the player's four values in that period." })
+  @Field(() => SeriesEnum, { description: "Which of the player's values in that period." })
   series!: Series;
 
   @Field(() => DecimalScalar, { description: "The old value." })

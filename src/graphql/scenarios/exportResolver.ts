@@ -4,7 +4,7 @@ import type { FileFormat } from "../../files/writeSituationFile.js";
 import { refuseMissing } from "../../scenarios/workspace.js";
 import { describedEnum } from "../common/describedEnum.js";
 import type { Context } from "../context.js";
-import { payForVersions, savedGame } from "../game/gameSources.js";
+import { chargeForVersions, savedGame } from "../game/gameSources.js";
 import { VersionType } from "./types.js";
 
 const FileFormatEnum = describedEnum<FileFormat>(
@@ -39,7 +39,7 @@ export class ExportResolver {
   ): Promise<FileType> {
     const scenario =
       (await context.workspace.scenario(version.scenarioId)) ?? refuseMissing("scenario", []);
-    await payForVersions(context, version);
+    await chargeForVersions(context, version);
     const { situation } = (await savedGame(context, version)).game;
     const { extension, mediaType, bytes } = await context.solver.onFileThread("writeFile", {
       situation,

@@ -6,7 +6,7 @@ import { tagVersion, untagVersion } from "../../scenarios/tags.js";
 import { fromId } from "../common/ids.js";
 import { requireOneOf } from "../common/oneOf.js";
 import type { Context } from "../context.js";
-import { payForVersions, readContent, readEdits } from "../game/gameSources.js";
+import { chargeForVersions, readContent, readEdits } from "../game/gameSources.js";
 import { MergeSideEnum, SCENARIO_ID, ScenarioCommitInput } from "./inputs.js";
 import { ScenarioPayload, scenarioPayload } from "./scenarioPayload.js";
 
@@ -36,7 +36,7 @@ export class HistoryMutations {
     return scenarioPayload(() =>
       commitVersion(workspace, scenarioKey(id), input, async (base) => {
         requireOneOf(input, ["situation", "edits", "file"]);
-        if (input.merge) await payForVersions(context, base, base);
+        if (input.merge) await chargeForVersions(context, base, base);
         return input.edits
           ? readEdits(context, await workspace.situation(base), input.edits)
           : readContent(context, input);
@@ -57,7 +57,7 @@ export class HistoryMutations {
   ): Promise<ScenarioPayload> {
     const { workspace } = context;
     return scenarioPayload(async () => {
-      await payForVersions(context, await workspace.versionAt(scenarioKey(id), version));
+      await chargeForVersions(context, await workspace.versionAt(scenarioKey(id), version));
       return restoreVersion(workspace, scenarioKey(id), { version, baseVersion, message });
     });
   }
@@ -85,7 +85,7 @@ export class HistoryMutations {
     const { workspace } = context;
     return scenarioPayload(async () => {
       const sourceVersionId = fromId("ScenarioVersion", fromVersionId, ["fromVersionId"]);
-      await payForVersions(
+      await chargeForVersions(
         context,
         await workspace.version(sourceVersionId),
         await workspace.versionAt(scenarioKey(id), baseVersion),

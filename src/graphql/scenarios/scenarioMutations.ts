@@ -4,11 +4,11 @@ import {
   deleteScenario,
   forkScenario,
   updateScenario,
-} from "../../scenarios/manage.js";
+} from "../../scenarios/lifecycle.js";
 import { fromId } from "../common/ids.js";
 import { DeletePayload, payloadOf } from "../common/payloads.js";
 import type { Context } from "../context.js";
-import { payForVersions, readContent } from "../game/gameSources.js";
+import { chargeForVersions, readContent } from "../game/gameSources.js";
 import { SCENARIO_ID, ScenarioCreateInput } from "./inputs.js";
 import { ScenarioPayload, scenarioPayload } from "./scenarioPayload.js";
 
@@ -43,7 +43,7 @@ export class ScenarioMutations {
   ): Promise<ScenarioPayload> {
     return scenarioPayload(async () => {
       const key = fromId("ScenarioVersion", versionId, ["versionId"]);
-      await payForVersions(context, await context.workspace.version(key));
+      await chargeForVersions(context, await context.workspace.version(key));
       return forkScenario(context.workspace, key, name, team);
     });
   }

@@ -1,12 +1,12 @@
 import { Field, ObjectType } from "type-graphql";
 import type { Scenario, ScenarioVersion } from "../../db/database.js";
-import type { Series } from "../../game/situation.js";
 import type { Saved } from "../../scenarios/history.js";
 import {
   type ConflictKind,
   type MergeConflict,
   MergeRefusal,
 } from "../../scenarios/merge/conflicts.js";
+import type { Series } from "../../situation/series.js";
 import { describedEnum } from "../common/describedEnum.js";
 import { Payload, payloadOf } from "../common/payloads.js";
 import { DecimalScalar } from "../common/scalars.js";

@@ -1,6 +1,6 @@
 import { Arg, Args, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
 import type { Scenario, ScenarioVersion, Team } from "../../db/database.js";
-import { lookupName } from "../../game/input/text.js";
+import { lookupName } from "../../helpers/names.js";
 import { ScenarioPageArgs } from "../common/connections.js";
 import { requireOneOf } from "../common/oneOf.js";
 import { MAX_SCENARIO_PAGE_SIZE, Page, type PageRequest, readPageRequest } from "../common/page.js";

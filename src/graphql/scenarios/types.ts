@@ -1,19 +1,18 @@
 // These resolve to their database rows. Their computed fields are in the resolvers.
 import { Field, Float, Int, ObjectType } from "type-graphql";
-import type { AnalysisKind, AnalysisStatus } from "../../db/database.js";
+import { ANALYSIS_KINDS } from "../../compute/analysisKinds.js";
+import type { AnalysisStatus } from "../../db/database.js";
 import { connectionOf } from "../common/connections.js";
 import { describedEnum } from "../common/describedEnum.js";
 import { NodeInterface } from "../common/nodeInterface.js";
 import { DateTimeScalar } from "../common/scalars.js";
 
-export const AnalysisKindEnum = describedEnum<AnalysisKind>(
+export const AnalysisKindEnum = describedEnum(
   "AnalysisKind",
   "What an analysis computes.",
-  {
-    SHAPLEY: "The answer of allocation(rule: SHAPLEY).",
-    NUCLEOLUS: "The answer of allocation(rule: NUCLEOLUS).",
-    CORE_RANGES: "The answer of core { ranges }.",
-  },
+  Object.fromEntries(
+    Object.entries(ANALYSIS_KINDS).map(([kind, { field }]) => [kind, `The answer of ${field}.`]),
+  ),
 );
 
 const AnalysisStatusEnum = describedEnum<AnalysisStatus>(
@@ -23,7 +22,8 @@ const AnalysisStatusEnum = describedEnum<AnalysisStatus>(
     QUEUED: "Waiting for a worker.",
     RUNNING: "A worker is on it.",
     SUCCEEDED: "The result is stored.",
-    FAILED: "It gave up; error says why. It can be started again.",
+    FAILED:
+      "It gave up, or a later release computes its result anew; error says which. It can be started again.",
     CANCELLED: "Someone stopped it. It can be started again.",
   },
 );
@@ -81,7 +81,7 @@ export class VersionType {
 })
 export class AnalysisType {
   @Field(() => AnalysisKindEnum, { description: "What it computes." })
-  kind!: AnalysisKind;
+  kind!: string;
 
   @Field(() => AnalysisStatusEnum, {
     description: "Poll this until it is neither QUEUED nor RUNNING.",

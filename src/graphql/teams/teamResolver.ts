@@ -1,6 +1,5 @@
 import { Arg, Ctx, Field, FieldResolver, Mutation, ObjectType, Resolver, Root } from "type-graphql";
 import type { Role, Team } from "../../db/database.js";
-import { createTeam, removeMember, setMember } from "../../teams/teams.js";
 import { Payload, payloadOf } from "../common/payloads.js";
 import type { Context } from "../context.js";
 import { Member, RoleEnum, TeamType } from "./types.js";
@@ -37,22 +36,22 @@ export class TeamResolver {
 
   @Mutation(() => TeamPayload, { description: "Creates a team, with the caller as its owner." })
   teamCreate(
-    @Ctx() { db, caller }: Context,
+    @Ctx() { directory }: Context,
     @Arg("name", () => String, TEAM) name: string,
   ): Promise<TeamPayload> {
-    return payloadOf(async () => ({ team: await createTeam(db, caller, name) }));
+    return payloadOf(async () => ({ team: await directory.createTeam(name) }));
   }
 
   @Mutation(() => TeamPayload, {
     description: "Adds a member, or changes one's role. For owners. A team always keeps an owner.",
   })
   teamSetMember(
-    @Ctx() { db, caller }: Context,
+    @Ctx() { directory }: Context,
     @Arg("team", () => String, TEAM) team: string,
     @Arg("user", () => String, USER) user: string,
     @Arg("role", () => RoleEnum, { description: "What they may do from now on." }) role: Role,
   ): Promise<TeamPayload> {
-    return payloadOf(async () => ({ team: await setMember(db, caller, team, user, role) }));
+    return payloadOf(async () => ({ team: await directory.setMember(team, user, role) }));
   }
 
   @Mutation(() => TeamPayload, {
@@ -60,10 +59,10 @@ export class TeamResolver {
       "Takes a member out. For owners, and for anyone who wants to leave. A team always keeps an owner.",
   })
   teamRemoveMember(
-    @Ctx() { db, caller }: Context,
+    @Ctx() { directory }: Context,
     @Arg("team", () => String, TEAM) team: string,
     @Arg("user", () => String, USER) user: string,
   ): Promise<TeamPayload> {
-    return payloadOf(async () => ({ team: await removeMember(db, caller, team, user) }));
+    return payloadOf(async () => ({ team: await directory.removeMember(team, user) }));
   }
 }

@@ -10,7 +10,6 @@ import {
   Root,
 } from "type-graphql";
 import type { Token } from "../../db/database.js";
-import { issueToken, revokeToken } from "../../teams/tokens.js";
 import { fromId, toId } from "../common/ids.js";
 import { DeletePayload, Payload, payloadOf } from "../common/payloads.js";
 import { DateTimeScalar } from "../common/scalars.js";
@@ -38,7 +37,7 @@ export class TokenResolver {
 
   @Mutation(() => TokenPayload, { description: "Issues a token that acts as the caller." })
   tokenCreate(
-    @Ctx() { db, caller }: Context,
+    @Ctx() { directory }: Context,
     @Arg("label", () => String, { description: "What it is for." }) label: string,
     @Arg("expiresAt", () => DateTimeScalar, {
       nullable: true,
@@ -46,18 +45,18 @@ export class TokenResolver {
     })
     expiresAt?: Date | null,
   ): Promise<TokenPayload> {
-    return payloadOf(() => issueToken(db, caller, label, expiresAt));
+    return payloadOf(() => directory.issueToken(label, expiresAt));
   }
 
   @Mutation(() => DeletePayload, {
     description: "Makes one of the caller's tokens stop working, at once.",
   })
   tokenRevoke(
-    @Ctx() { db, caller }: Context,
+    @Ctx() { directory }: Context,
     @Arg("id", () => ID, { description: "The token's id." }) id: string,
   ): Promise<DeletePayload> {
     return payloadOf(async () => {
-      await revokeToken(db, caller, fromId("Token", id, ["id"]));
+      await directory.revokeToken(fromId("Token", id, ["id"]));
       return { deletedId: id };
     });
   }

@@ -1,6 +1,6 @@
-import { Refusal } from "../../game/input/problems.js";
-import { count, quote } from "../../game/input/text.js";
-import { type Series, SERIES_LABELS } from "../../game/situation.js";
+import { Refusal } from "../../errors/refusal.js";
+import { count, quote } from "../../errors/wording.js";
+import { type Series, SERIES_TABLE } from "../../situation/series.js";
 
 export type MergeSide = "TARGET" | "SOURCE";
 
@@ -48,7 +48,7 @@ function explain({ kind, player, period, series, target, source }: MergeConflict
   const choose = "Choose a side with prefer.";
   switch (kind) {
     case "VALUE":
-      return `The ${series && SERIES_LABELS[series]} of ${who} in period ${when} is ${target} in the target and ${source} in the source. ${choose}`;
+      return `The ${series && SERIES_TABLE[series].label} of ${who} in period ${when} is ${target} in the target and ${source} in the source. ${choose}`;
     case "REMOVAL":
       return `One side removed ${player ? `player ${who}` : `period ${when}`}, which the other changed. ${choose}`;
     case "MISSING_VALUES":

@@ -1,7 +1,6 @@
-import type { Queryable } from "../../db/database.js";
-import { Refusal } from "../../game/input/problems.js";
-import { requireProse } from "../../game/input/text.js";
-import type { Situation } from "../../game/situation.js";
+import { Refusal } from "../../errors/refusal.js";
+import { requireProse } from "../../helpers/names.js";
+import type { Situation } from "../../situation/situation.js";
 import { appendVersion, baseVersionOf, openHistory, type Saved } from "../history.js";
 import { refuseMissing, type Workspace } from "../workspace.js";
 import { Ancestry, type VersionKey } from "./ancestry.js";
@@ -24,8 +23,14 @@ export async function mergeScenarios(
   const scenario = await openHistory(workspace, id);
   const source = await workspace.requireVersion(request.sourceVersionId, ["fromVersionId"]);
   const target = await baseVersionOf(workspace, scenario, request.baseVersion, ["baseVersion"]);
-  const { ancestry, forkId } = await readAncestry(workspace.db, id, source.scenarioId);
-  const usualMessage = `Merge version ${source.number} of ${forkId === id ? "the origin" : "a fork"}`;
+  const related = await workspace.linksBetween(id, source.scenarioId);
+  if (!related) {
+    const message =
+      "That version belongs neither to a fork of this scenario nor to its origin. Merge only between those.";
+    throw Refusal.of("INVALID_INPUT", message, ["fromVersionId"]);
+  }
+  const ancestry = new Ancestry(related.links);
+  const usualMessage = `Merge version ${source.number} of ${related.forkId === id ? "the origin" : "a fork"}`;
   const message = requireProse(request.message ?? usualMessage, "The message", ["message"]);
 
   const latest = await workspace.latest(scenario);
@@ -43,39 +48,6 @@ export async function mergeScenarios(
     baseField: ["baseVersion"],
     mergedVersionId: source.id,
   });
-}
-
-async function readAncestry(
-  db: Queryable,
-  one: number,
-  other: number,
-): Promise<{ ancestry: Ancestry; forkId: number }> {
-  const pairs = [
-    [one, other],
-    [other, one],
-  ];
-  const fork = await db.fork.findFirst({
-    where: {
-      OR: pairs.map(([scenarioId, origin]) => ({ scenarioId, origin: { scenarioId: origin } })),
-    },
-    include: { origin: true },
-  });
-  if (!fork) {
-    const message =
-      "That version belongs neither to a fork of this scenario nor to its origin. Merge only between those.";
-    throw Refusal.of("INVALID_INPUT", message, ["fromVersionId"]);
-  }
-  const merges = await db.merge.findMany({
-    where: {
-      OR: pairs.map(([target, source]) => ({
-        target: { scenarioId: target },
-        source: { scenarioId: source },
-      })),
-    },
-    include: { target: true, source: true },
-  });
-  const forkLink = { target: { scenarioId: fork.scenarioId, number: 1 }, source: fork.origin };
-  return { ancestry: new Ancestry([forkLink, ...merges]), forkId: fork.scenarioId };
 }
 
 /** What both versions started from. After crossed merges, that is the merge of their two ancestors. */

@@ -1,7 +1,8 @@
-import { checkSize } from "../../game/input/limits.js";
-import { deriveSituation } from "../../game/input/parseSituation.js";
-import type { PlayerValues } from "../../game/input/readPlayer.js";
-import { perSeries, type Series, type Situation, valuesOf } from "../../game/situation.js";
+import { checkSize } from "../../situation/limits.js";
+import { deriveSituation } from "../../situation/parseSituation.js";
+import type { PlayerValues } from "../../situation/readPlayer.js";
+import { perSeries, type Series } from "../../situation/series.js";
+import { type Situation, valuesOf } from "../../situation/situation.js";
 import { Diff } from "../diff.js";
 import { missingFrom, positionsOf, presentIn } from "../nameLists.js";
 import { Conflicts, type MergeSide } from "./conflicts.js";

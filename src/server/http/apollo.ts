@@ -48,11 +48,11 @@ export function createApollo(
 /* eslint-disable @typescript-eslint/require-await -- Apollo wants every hook to return a promise */
 function watchRequests(metrics: Metrics): ApolloServerPlugin<RequestContext> {
   return {
-    requestDidStart: async ({ contextValue: { visit, log } }) => ({
+    requestDidStart: async ({ contextValue: { state, log } }) => ({
       async didResolveOperation({ document, operation }) {
-        visit.operation =
+        state.operation =
           operation && `${operation.operation} ${operation.name?.value.slice(0, 100) ?? ""}`.trim();
-        if (visit.caller || !operation || isIntrospection(operation.selectionSet, document)) return;
+        if (state.caller || !operation || isIntrospection(operation.selectionSet, document)) return;
         const { message, code, userErrors: problems } = loginRequired();
         const http = { status: 401, headers: new HeaderMap([["www-authenticate", "Bearer"]]) };
         throw new GraphQLError(message, { extensions: { code, problems, http } });

@@ -1,6 +1,6 @@
 import { type AddressInfo, isIPv6 } from "node:net";
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
-import { Refusal } from "../../game/input/problems.js";
+import { Refusal } from "../../errors/refusal.js";
 import type { Config } from "../config.js";
 import { createMetrics } from "../metrics.js";
 import type { Services } from "../services.js";
@@ -11,7 +11,7 @@ import { requestId, requestLog } from "./requestLog.js";
 import { statusRoutes } from "./statusRoutes.js";
 import { webRoutes } from "./webRoutes.js";
 
-// Without these, a client that stops sending or reading would keep its place in a lane for ever.
+// Without these, a client that stops sending or reading would hold a concurrency slot for ever.
 const RECEIVE_TIMEOUT_MS = 180_000;
 const SILENCE_TIMEOUT_MS = 180_000;
 const DRAIN_TIMEOUT_MS = 25_000;

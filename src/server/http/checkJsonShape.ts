@@ -1,4 +1,4 @@
-import { figure } from "../../game/input/figure.js";
+import { formatNumber } from "../../errors/wording.js";
 import { httpRefusal } from "./publicErrors.js";
 
 /** Room for the largest situation, or for 200,000 single edits. */
@@ -45,7 +45,7 @@ export function checkJsonShape(json: Buffer): void {
 
 function enforce(what: keyof typeof JSON_LIMITS, amount: number): void {
   if (amount <= JSON_LIMITS[what]) return;
-  const limit = figure(JSON_LIMITS[what]);
+  const limit = formatNumber(JSON_LIMITS[what]);
   throw httpRefusal(
     413,
     "LIMIT_EXCEEDED",

@@ -6,11 +6,11 @@ import { checkDocument } from "../../graphql/limits/checkDocument.js";
 import type { Metrics } from "../metrics.js";
 import type { Services } from "../services.js";
 import { createApollo } from "./apollo.js";
-import { contextMaker } from "./requestContext.js";
-import { Lane } from "./lane.js";
+import { ConcurrencyLimit } from "./concurrencyLimit.js";
 import { httpRefusal } from "./publicErrors.js";
 import { readJsonBody } from "./readJsonBody.js";
-import { Visit } from "./visit.js";
+import { contextMaker } from "./requestContext.js";
+import { RequestState } from "./requestState.js";
 
 const CHECKED_QUERY_CHARACTERS = 1_000_000;
 const RATE_WITHOUT_LOGIN = 300;
@@ -24,24 +24,24 @@ export async function graphqlRoute(
   metrics: Metrics,
 ): Promise<void> {
   const { config, authenticate } = services;
-  const lanes = { upload: new Lane(4), heavy: new Lane(2) };
-  const contextOf = contextMaker(services, lanes.heavy);
+  const limits = { upload: new ConcurrencyLimit(4), heavy: new ConcurrencyLimit(2) };
+  const contextOf = contextMaker(services, limits.heavy);
   const apollo = createApollo(app.log, metrics);
   await apollo.start();
   app.addHook("onClose", () => apollo.stop());
 
   app.addHook("onRequest", async (request, reply) => {
     reply.header("cache-control", "no-store");
-    request.visit = new Visit(reply);
-    request.visit.caller = await authenticate(request.headers.authorization);
+    request.state = new RequestState(reply);
+    request.state.caller = await authenticate(request.headers.authorization);
   });
 
   if (config.COSTSHARE_AUTH === "token") {
     await app.register(rateLimit, {
-      max: ({ visit }) =>
-        Math.min(config.COSTSHARE_RATE_LIMIT, visit?.caller ? Infinity : RATE_WITHOUT_LOGIN),
+      max: ({ state }) =>
+        Math.min(config.COSTSHARE_RATE_LIMIT, state?.caller ? Infinity : RATE_WITHOUT_LOGIN),
       timeWindow: "1 minute",
-      keyGenerator: (request) => request.visit?.caller?.id ?? request.ip,
+      keyGenerator: (request) => request.state?.caller?.id ?? request.ip,
       errorResponseBuilder: (_request, { max, after }) =>
         httpRefusal(
           429,
@@ -52,7 +52,7 @@ export async function graphqlRoute(
   }
 
   app.addContentTypeParser("application/json", (request: FastifyRequest) =>
-    readJsonBody(request.raw, visitOf(request), lanes),
+    readJsonBody(request.raw, stateOf(request), limits),
   );
   app.addContentTypeParser("*", (_request, _body, done) => {
     done(
@@ -64,7 +64,7 @@ export async function graphqlRoute(
     );
   });
 
-  // A client that stops reading a large answer would keep its place in the heavy lane.
+  // A client that stops reading a large answer would hold one of the few slots for heavy requests.
   app.addHook("onSend", (_request, reply, payload, done) => {
     if (typeof payload === "string" && payload.length > LARGE_ANSWER) {
       reply.raw.setTimeout(STALLED_READER_MS);
@@ -90,11 +90,11 @@ export async function graphqlRoute(
       done();
     },
     handler: fastifyApolloHandler(apollo, {
-      context: (request) => Promise.resolve(contextOf(visitOf(request), request.log)),
+      context: (request) => Promise.resolve(contextOf(stateOf(request), request.log)),
     }),
   });
 }
 
-function visitOf(request: FastifyRequest): Visit {
-  return request.visit as Visit;
+function stateOf(request: FastifyRequest): RequestState {
+  return request.state as RequestState;
 }

@@ -1,6 +1,6 @@
 import cors from "@fastify/cors";
 import type { FastifyInstance } from "fastify";
-import { Refusal } from "../../game/input/problems.js";
+import { Refusal } from "../../errors/refusal.js";
 import type { Config } from "../config.js";
 import { isLoopback } from "../loopback.js";
 

@@ -2,7 +2,7 @@ import { unwrapResolverError } from "@apollo/server/errors";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { isOutage } from "../../db/errors.js";
-import { type ErrorCode, Refusal } from "../../game/input/problems.js";
+import { type ErrorCode, Refusal } from "../../errors/refusal.js";
 
 // Everything that a client learns of an error passes through this file.
 

@@ -1,37 +1,37 @@
 import type { IncomingMessage } from "node:http";
-import { Refusal } from "../../game/input/problems.js";
-import { printable } from "../../game/input/text.js";
+import { Refusal } from "../../errors/refusal.js";
+import { printable } from "../../errors/wording.js";
 import { loginRequired } from "../../teams/authenticate.js";
 import { checkJsonShape } from "./checkJsonShape.js";
-import type { Lane } from "./lane.js";
+import type { ConcurrencyLimit } from "./concurrencyLimit.js";
 import { httpRefusal } from "./publicErrors.js";
-import type { Visit } from "./visit.js";
+import type { RequestState } from "./requestState.js";
 
 /** The largest situation has 4 million values of up to 19 bytes in JSON, and its names and labels. */
 export const MAX_BODY_BYTES = 96 * 2 ** 20;
 const MAX_BYTES_WITHOUT_LOGIN = 64 * 2 ** 10;
 const LARGE_BYTES = 2 ** 20;
 
-export interface Lanes {
-  /** For receiving a large body. A lane of its own, so that slow senders hold up no computing. */
-  readonly upload: Lane;
+export interface MemoryLimits {
+  /** For receiving a large body. A limit of its own, so that slow senders hold up no computing. */
+  readonly upload: ConcurrencyLimit;
   /** For parsing a large body, or building a large answer. */
-  readonly heavy: Lane;
+  readonly heavy: ConcurrencyLimit;
 }
 
 /** Reads no more than the caller may send, and a large body only when there is room for it. */
 export async function readJsonBody(
   body: IncomingMessage,
-  visit: Visit,
-  lanes: Lanes,
+  state: RequestState,
+  limits: MemoryLimits,
 ): Promise<unknown> {
-  checkSize(Number(body.headers["content-length"] ?? 0), visit);
+  checkSize(Number(body.headers["content-length"] ?? 0), state);
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     for await (const chunk of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      checkSize((size += chunk.length), visit);
-      if (size > LARGE_BYTES) await visit.enter(lanes.upload);
+      checkSize((size += chunk.length), state);
+      if (size > LARGE_BYTES) await state.acquire(limits.upload);
       chunks.push(chunk);
     }
   } catch (error) {
@@ -39,11 +39,11 @@ export async function readJsonBody(
       ? error
       : Refusal.of("INVALID_INPUT", "The request's body was cut short. Send it again.");
   }
-  if (size > LARGE_BYTES) await visit.enter(lanes.heavy);
+  if (size > LARGE_BYTES) await state.acquire(limits.heavy);
   return parse(Buffer.concat(chunks.splice(0)));
 }
 
-function checkSize(size: number, { caller }: Visit): void {
+function checkSize(size: number, { caller }: RequestState): void {
   if (!caller && size > MAX_BYTES_WITHOUT_LOGIN) throw loginRequired();
   if (size <= MAX_BODY_BYTES) return;
   throw httpRefusal(

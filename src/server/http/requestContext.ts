@@ -1,27 +1,28 @@
 import type { FastifyBaseLogger } from "fastify";
 import { LRUCache } from "lru-cache";
+import { Analyses } from "../../compute/jobs/analyses.js";
 import { Solver } from "../../compute/solver.js";
 import type { Context } from "../../graphql/context.js";
-import { Budget } from "../../graphql/limits/budget.js";
+import { CostMeter } from "../../graphql/limits/costMeter.js";
 import { Workspace } from "../../scenarios/workspace.js";
 import type { Caller } from "../../teams/access.js";
 import { Directory } from "../../teams/directory.js";
 import type { Services } from "../services.js";
-import type { Lane } from "./lane.js";
-import type { Visit } from "./visit.js";
+import type { ConcurrencyLimit } from "./concurrencyLimit.js";
+import type { RequestState } from "./requestState.js";
 
 /** Without a login there is no `Context` at all, so no resolver could reach any data. */
 export interface RequestContext extends Partial<Context> {
-  readonly visit: Visit;
+  readonly state: RequestState;
   readonly log: FastifyBaseLogger;
 }
 
 const RECENT_CALLERS = 1000;
 
 export function contextMaker(
-  { config, database: { db }, games, computer }: Services,
-  heavyLane: Lane,
-): (visit: Visit, log: FastifyBaseLogger) => RequestContext {
+  { config, database: { db }, games, compute }: Services,
+  heavyLimit: ConcurrencyLimit,
+): (state: RequestState, log: FastifyBaseLogger) => RequestContext {
   const maxUnfinishedAnalyses =
     config.COSTSHARE_AUTH === "token" ? config.COSTSHARE_MAX_JOBS_PER_USER : Infinity;
   const views = new LRUCache<number, Pick<Context, "workspace" | "directory">, Caller>({
@@ -32,19 +33,19 @@ export function contextMaker(
     }),
   });
 
-  return (visit, log) => {
-    const { caller } = visit;
-    if (!caller) return { visit, log };
+  return (state, log) => {
+    const { caller } = state;
+    if (!caller) return { state, log };
+    const { workspace, directory } = views.memo(caller.id, { context: caller });
     return {
-      visit,
+      state,
       log,
-      db,
       caller,
-      ...views.memo(caller.id, { context: caller }),
-      solver: new Solver(computer, visit.over),
-      budget: new Budget(() => visit.enter(heavyLane)),
-      results: computer.results,
-      maxUnfinishedAnalyses,
+      workspace,
+      directory,
+      solver: new Solver(compute, state.ended),
+      costMeter: new CostMeter(() => state.acquire(heavyLimit)),
+      analyses: new Analyses(workspace, compute.results, maxUnfinishedAnalyses),
     };
   };
 }

@@ -18,7 +18,7 @@ export function requestLog(app: FastifyInstance, metrics: Metrics): void {
 
   app.addHook(
     "onResponse",
-    ({ method, routeOptions, visit, log }, { statusCode: status, elapsedTime }, done) => {
+    ({ method, routeOptions, state, log }, { statusCode: status, elapsedTime }, done) => {
       const route = routeOptions.url ?? "other";
       metrics.requests.observe({ route, status }, elapsedTime / 1000);
       const line = {
@@ -26,10 +26,10 @@ export function requestLog(app: FastifyInstance, metrics: Metrics): void {
         route,
         status,
         ms: Math.round(elapsedTime),
-        user: visit?.caller?.name,
-        operation: visit?.operation,
+        user: state?.caller?.name,
+        operation: state?.operation,
       };
-      log[visit || status >= 400 ? "info" : "debug"](line, "request");
+      log[state || status >= 400 ? "info" : "debug"](line, "request");
       done();
     },
   );

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { FastifyInstance } from "fastify";
-import { Refusal } from "../../game/input/problems.js";
+import { Refusal } from "../../errors/refusal.js";
 import { bearerToken } from "../../teams/authenticate.js";
 import type { Config } from "../config.js";
 import type { Metrics } from "../metrics.js";

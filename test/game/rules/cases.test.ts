@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { allocate } from "../../../src/game/rules/allocate.js";
-import { findConcavityWitness } from "../../../src/game/rules/concavity.js";
-import { coreRanges } from "../../../src/game/rules/coreRanges.js";
+import { findConcavityWitness } from "../../../src/game/core/concavity.js";
+import { coreRanges } from "../../../src/game/core/coreRanges.js";
+import { allocate } from "../../../src/game/rules/rules.js";
 import { cases, gameOf } from "../../support/games.js";
-import { expectClose, stabilityOf } from "./helpers.js";
+import { expectClose, stabilityOf } from "../helpers.js";
 
 describe.each(Object.entries(cases))("%s", (_, { situation, expected }) => {
   const game = gameOf(situation);

@@ -3,7 +3,7 @@ import { listCosts, nucleolusByEnumeration } from "../../../bench/enumeration.js
 import { generateSituation } from "../../../bench/situations.js";
 import { nucleolus } from "../../../src/game/rules/nucleolus.js";
 import { forAll, gameOf, situations } from "../../support/games.js";
-import { nucleolusByFullLp } from "./fullLp.js";
+import { nucleolusByFullLp } from "../fullLp.js";
 import {
   badlyScaledGames,
   expectAddsUp,
@@ -11,7 +11,7 @@ import {
   expectProgress,
   midSizeGames,
   stabilityOf,
-} from "./helpers.js";
+} from "../helpers.js";
 
 const byEnumeration = (game) => nucleolusByEnumeration(listCosts(game.situation));
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { proportionalAllocation } from "../../../src/game/rules/proportional.js";
 import { forAll, gameOf, player, texts } from "../../support/games.js";
-import { badlyScaledGames, expectAddsUp, expectClose } from "./helpers.js";
+import { badlyScaledGames, expectAddsUp, expectClose } from "../helpers.js";
 
 const amountsOf = (...players) => texts(proportionalAllocation(gameOf({ players })).amounts());
 

@@ -1,10 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Decimal } from "../../../src/game/numbers/decimal.js";
 import { royaltyAllocation } from "../../../src/game/rules/royalty.js";
-import { valuesOf } from "../../../src/game/situation.js";
+import { Decimal } from "../../../src/numbers/decimal.js";
+import { valuesOf } from "../../../src/situation/situation.js";
 import { forAll } from "../../support/games.js";
-import { badlyScaledGames, expectAddsUp, expectClose, smallGames, stabilityOf } from "./helpers.js";
+import {
+  badlyScaledGames,
+  expectAddsUp,
+  expectClose,
+  smallGames,
+  stabilityOf,
+} from "../helpers.js";
 
 /** Pays every fee one by one. */
 function royaltyByDefinition(game, rate) {

@@ -11,7 +11,7 @@ import {
   expectProgress,
   midSizeGames,
   smallGames,
-} from "./helpers.js";
+} from "../helpers.js";
 
 describe("the Shapley value", () => {
   it.each([

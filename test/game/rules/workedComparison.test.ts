@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { expect, it } from "vitest";
-import { allocate, ALLOCATION_RULES } from "../../../src/game/rules/allocate.js";
-import { coreRanges } from "../../../src/game/rules/coreRanges.js";
+import { coreRanges } from "../../../src/game/core/coreRanges.js";
+import { allocate, ALLOCATION_RULES } from "../../../src/game/rules/rules.js";
 import { gameOf } from "../../support/games.js";
-import { stabilityOf } from "./helpers.js";
+import { stabilityOf } from "../helpers.js";
 
 const read = (path) => fs.readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
 const whole = (amount) => amount.round(0).toNumber().toLocaleString("en-US");

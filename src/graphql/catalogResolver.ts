@@ -1,0 +1,61 @@
+import { Field, ObjectType, Query, Resolver } from "type-graphql";
+import { ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
+import { SERIES, type Series, SERIES_TABLE } from "../situation/series.js";
+import { AllocationRuleEnum, SeriesEnum } from "./game/enums.js";
+import { AnalysisKindEnum } from "./scenarios/types.js";
+
+@ObjectType({ description: "What a front end needs to offer a rule." })
+class RuleInfo {
+  @Field(() => AllocationRuleEnum, { description: "The value to pass to allocation." })
+  rule!: AllocationRule;
+
+  @Field(() => String, { description: "A short name, in English." })
+  name!: string;
+
+  @Field(() => String, { description: "How it splits, in one sentence." })
+  description!: string;
+
+  @Field(() => Boolean, {
+    description: "Whether no group ever pays more under it than on its own.",
+  })
+  isAlwaysStable!: boolean;
+
+  @Field(() => Boolean, { description: "Whether the argument royaltyRate affects it." })
+  takesRoyaltyRate!: boolean;
+
+  @Field(() => AnalysisKindEnum, {
+    nullable: true,
+    description: "What computes it in the background; null if it is never slow.",
+  })
+  analysisKind?: string;
+}
+
+@ObjectType({ description: "What a front end needs to show a series." })
+class SeriesInfo {
+  @Field(() => SeriesEnum, { description: "The value to pass to values and in edits." })
+  series!: Series;
+
+  @Field(() => String, { description: "A short name, in English and in lower case." })
+  label!: string;
+
+  @Field(() => String, { description: "What its numbers mean." })
+  description!: string;
+}
+
+@Resolver()
+export class CatalogResolver {
+  @Query(() => [RuleInfo], { description: "The rules by which a cost can be split." })
+  allocationRules(): RuleInfo[] {
+    return ALLOCATION_RULES.map((rule) => ({
+      rule,
+      takesRoyaltyRate: false,
+      ...RULES[rule],
+      analysisKind: RULES[rule].isCostly ? rule : undefined,
+    }));
+  }
+
+  @Query(() => [SeriesInfo], { description: "The lists of numbers that a player can have." })
+  allSeries(): SeriesInfo[] {
+    return SERIES.map((series) => ({ series, ...SERIES_TABLE[series] }));
+  }
+}

@@ -1,0 +1,44 @@
+import { Refusal } from "../../errors/refusal.js";
+import { formatNumber } from "../../errors/wording.js";
+
+/** A unit is about the work of sending one number. The limit suffices to read the largest situation. */
+const MAX_COST = 5_000_000;
+const MAX_LOADED_PLAYER_PERIODS = 10_000_000;
+
+const HEAVY_COST = 200_000;
+
+/** Adds up one request's query cost, across its aliases, games and what-ifs. A refused charge is not counted. */
+export class CostMeter {
+  private charged = 0;
+  private loaded = 0;
+  private readonly opened = new Set<number>();
+
+  /** `awaitHeavyTurn` resolves once the server has room for this request to use much memory. */
+  constructor(private readonly awaitHeavyTurn: () => Promise<void>) {}
+
+  /** Call it before doing the work, and await the promise if there is one. */
+  charge(cost: number): Promise<void> | undefined {
+    if (this.charged + cost > MAX_COST) {
+      throw Refusal.of(
+        "LIMIT_EXCEEDED",
+        `This request would cost at least ${formatNumber(Math.ceil(this.charged + cost))} units; the limit is ${formatNumber(MAX_COST)}. ` +
+          "Ask for smaller pages with first, select fewer fields inside lists, or spread games and edits over several requests.",
+      );
+    }
+    this.charged += cost;
+    return this.charged > HEAVY_COST ? this.awaitHeavyTurn() : undefined;
+  }
+
+  /** Counts a saved game whether it is cached or not, so that a request's fate does not depend on the cache. */
+  admitGame(versionId: number, playerPeriods: number): void {
+    if (this.opened.has(versionId)) return;
+    if (this.loaded + playerPeriods > MAX_LOADED_PLAYER_PERIODS) {
+      throw Refusal.of(
+        "LIMIT_EXCEEDED",
+        `One request may open games of ${formatNumber(MAX_LOADED_PLAYER_PERIODS)} player-periods in all. Ask for fewer at a time.`,
+      );
+    }
+    this.loaded += playerPeriods;
+    this.opened.add(versionId);
+  }
+}

@@ -1,0 +1,119 @@
+import { MAX_NAME_LENGTH } from "../../helpers/names.js";
+import { Page } from "../common/page.js";
+import type { AllocationRoot, CoalitionRoot } from "../game/types.js";
+
+/** The real sizes at one place in a query. Outside any game, they are `NO_SIZES`. */
+export interface Sizes {
+  readonly players: number;
+  readonly periods: number;
+  /** Of the largest coalition that this place can be about. */
+  readonly members: number;
+  /** The most characters that a name can have here. */
+  readonly nameLength: number;
+  /** Of the file that this place is about. */
+  readonly characters: number;
+}
+
+export const NO_SIZES: Sizes = {
+  players: 0,
+  periods: 0,
+  members: 0,
+  nameLength: MAX_NAME_LENGTH,
+  characters: 0,
+};
+
+export const FIELD_WEIGHT = 10;
+export const NUMBER_WEIGHT = 1;
+/** For each character of a name or an alias, which an answer repeats as often as the field. */
+export const CHARACTER_WEIGHT = 0.2;
+/** For a field that can fail, as making an error takes as long as ten fields. */
+export const FALLIBLE_WEIGHT = 100;
+
+type Table<Value> = Readonly<Partial<Record<string, Value>>>;
+type Measure = (sizes: Sizes) => number;
+
+const players: Measure = (sizes) => sizes.players;
+const periods: Measure = (sizes) => sizes.periods;
+const members: Measure = (sizes) => sizes.members;
+
+/** The most that a list can hold, where the game tells. Any other list is charged once it is known. */
+export const LIST_LENGTHS: Table<Measure> = {
+  "Game.players": players,
+  "Game.periods": periods,
+  "Player.values": periods,
+  "Player.demand": periods,
+  "Player.productionCost": periods,
+  "Player.holdingCost": periods,
+  "Player.backlogCost": periods,
+  "Coalition.players": members,
+  "Coalition.unitPrices": periods,
+  "Coalition.plan": periods,
+  "Allocation.shares": members,
+  "Core.ranges": players,
+};
+
+const pooling: Measure = (sizes) => sizes.periods * (1 + sizes.members / 100);
+const planning: Measure = (sizes) => 20 * sizes.periods;
+const ownPrices: Measure = (sizes) => sizes.periods / 20;
+const outlay: Measure = (sizes) => planning(sizes) / Math.max(sizes.members, 1);
+const wholeGame: Measure = (sizes) => (sizes.players * sizes.periods) / 20;
+const onThread: Measure = (sizes) => 500 + wholeGame(sizes);
+const ranking: Measure = (sizes) => sizes.players ** 2 / 500;
+const cursor: Measure = (sizes) => sizes.players / 20;
+const prose: Measure = () => 300;
+
+/** What a field costs beyond `FIELD_WEIGHT`, in time, in memory or in text. */
+export const EXTRA_WEIGHTS: Table<Measure> = {
+  "Scenario.description": prose,
+  "ScenarioVersion.message": prose,
+  "File.base64": (sizes) => sizes.characters / 25,
+  "Game.coalitions": ranking,
+  "Game.pmas": ranking,
+  "Game.allocation": onThread,
+  "Game.shapleyEstimate": onThread,
+  "Game.concavity": onThread,
+  "Core.check": onThread,
+  "Core.ranges": onThread,
+  "Allocation.stability": onThread,
+  "Allocation.total": pooling,
+  "Allocation.shares": pooling,
+  "Coalition.cost": pooling,
+  "Coalition.savings": pooling,
+  "Coalition.unitPrices": pooling,
+  "Coalition.plan": (sizes) => pooling(sizes) + planning(sizes),
+  "CoalitionEdge.cursor": cursor,
+  "AllocationEdge.cursor": cursor,
+  "EssentialPlayer.beneficiaries": players,
+  "Player.standaloneCost": ownPrices,
+  "Share.saving": ownPrices,
+  "Share.outlay": outlay,
+  "Share.transfer": outlay,
+};
+
+/** The fields whose result tells the sizes of what lies below it. */
+export const SIZING_FIELDS: ReadonlySet<string> = new Set([
+  "Query.game",
+  "Scenario.game",
+  "ScenarioVersion.game",
+  "Game.whatIf",
+  "Game.coalition",
+  "Game.coalitions",
+  "Game.pmas",
+  "ScenarioVersion.export",
+]);
+
+/** What the result of one of those fields tells. */
+export function sizesIn(result: unknown): Partial<Sizes> {
+  // Coalitions come by size, so the last of a page is the largest.
+  if (result instanceof Page) return sizesIn(result.nodes.at(-1) ?? {});
+  const {
+    game,
+    allocation,
+    coalition = allocation?.coalition,
+    base64,
+  }: Partial<AllocationRoot & CoalitionRoot & { base64: string }> = result ?? {};
+  if (coalition) return { members: coalition.members.length };
+  if (!game) return { characters: base64?.length ?? 0 };
+  const { playerCount: players, periodCount: periods } = game;
+  return { players, periods, members: players, nameLength: game.longestName() };
+}

@@ -1,0 +1,127 @@
+import type { Prisma, Scenario } from "../db/database.js";
+import { isUniqueViolation } from "../db/errors.js";
+import { Problems } from "../errors/problems.js";
+import { type Path, Refusal } from "../errors/refusal.js";
+import { quote } from "../errors/wording.js";
+import { readName, readProse, requireName } from "../helpers/names.js";
+import type { ParsedSituation } from "../situation/parseSituation.js";
+import type { Situation } from "../situation/situation.js";
+import type { Saved } from "./history.js";
+import type { Workspace } from "./workspace.js";
+import { writeVersion } from "./writeVersion.js";
+
+export interface NewScenario {
+  readonly name: string;
+  readonly description?: string | null;
+  readonly message?: string | null;
+  readonly team?: string | null;
+}
+
+export interface ScenarioChanges {
+  readonly name?: string | null;
+  readonly description?: string | null;
+  readonly archived?: boolean | null;
+}
+
+const NAME = "The scenario's name";
+
+/** The content is read only once the caller is known to be allowed to save it. */
+export async function createScenario(
+  workspace: Workspace,
+  input: NewScenario,
+  readContent: () => ParsedSituation | Promise<ParsedSituation>,
+): Promise<Saved> {
+  const teamId = await workspace.teamToWriteIn(input.team, ["input", "team"]);
+  const problems = new Problems();
+  const name = readName(input.name, NAME, ["input", "name"], problems);
+  const description = readProse(
+    input.description ?? "",
+    "The description",
+    ["input", "description"],
+    problems,
+  );
+  const message = readProse(input.message ?? "", "The message", ["input", "message"], problems);
+  const { situation, warnings } = await problems.finishWith(readContent, ["input"]);
+
+  const saved = insertScenario(workspace, { teamId, name, description }, message, situation);
+  return { ...(await refusingTakenName(saved, name, ["input", "name"])), warnings };
+}
+
+/** The fork gets its own copy of the numbers, so it outlives its origin. */
+export async function forkScenario(
+  workspace: Workspace,
+  versionId: number,
+  rawName: string,
+  team?: string | null,
+): Promise<Saved> {
+  const version = await workspace.requireVersion(versionId, ["versionId"]);
+  const origin = await workspace.requireScenario(version.scenarioId, "VIEWER");
+  const teamId = await workspace.teamToWriteIn(team, ["team"], origin.teamId);
+  const name = requireName(rawName, NAME, ["name"]);
+
+  const fields = {
+    teamId,
+    name,
+    description: origin.description,
+    fork: { create: { originId: version.id } },
+  };
+  // The message leaves out the origin's name, which the fork's team may have no right to know.
+  const message = `Fork version ${version.number} of the origin`;
+  return refusingTakenName(
+    insertScenario(workspace, fields, message, await workspace.situation(version)),
+    name,
+    ["name"],
+  );
+}
+
+export async function updateScenario(
+  workspace: Workspace,
+  id: number,
+  changes: ScenarioChanges,
+): Promise<Saved> {
+  await workspace.requireScenario(id, "EDITOR");
+  const problems = new Problems();
+  const name = changes.name == null ? undefined : readName(changes.name, NAME, ["name"], problems);
+  const description =
+    changes.description == null
+      ? undefined
+      : readProse(changes.description, "The description", ["description"], problems);
+  problems.throwIfAny();
+
+  const data = { name, description, archived: changes.archived ?? undefined };
+  const updated = workspace.change(id, "EDITOR", (tx) =>
+    tx.scenario.update({ where: { id }, data }),
+  );
+  const scenario = await refusingTakenName(updated, name ?? "", ["name"]);
+  return { scenario, version: await workspace.latest(scenario) };
+}
+
+export async function deleteScenario(workspace: Workspace, id: number): Promise<void> {
+  await workspace.change(id, "OWNER", (tx) => tx.scenario.delete({ where: { id } }));
+}
+
+async function insertScenario(
+  workspace: Workspace,
+  fields: Pick<Scenario, "teamId" | "name" | "description"> &
+    Pick<Prisma.ScenarioUncheckedCreateInput, "fork">,
+  message: string,
+  situation: Situation,
+): Promise<Saved> {
+  const saved = await workspace.create(fields.teamId, async (tx) => {
+    const scenario = await tx.scenario.create({ data: { ...fields, latestNumber: 1 } });
+    const first = { scenarioId: scenario.id, number: 1, message, authorId: workspace.caller.id };
+    return { scenario, version: await writeVersion(tx, first, situation) };
+  });
+  workspace.remember(saved.version, situation);
+  return saved;
+}
+
+async function refusingTakenName<T>(write: Promise<T>, name: string, field: Path): Promise<T> {
+  try {
+    return await write;
+  } catch (error) {
+    if (!isUniqueViolation(error)) throw error;
+    const message = `The team already has a scenario ${quote(name)}, perhaps an archived one. Choose another name.`;
+    throw Refusal.of("NAME_TAKEN", message, field);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Problems } from "../errors/problems.js";
+import { count } from "../errors/wording.js";
+import { describeValue, type PlayerValues } from "./readPlayer.js";
+import { perSeries, type Series, SERIES, SERIES_TABLE } from "./series.js";
+import type { Situation } from "./situation.js";
+import { MAX_PLACES, MAX_SCALED } from "./valueReader.js";
+
+/** Puts demands on one scale and costs on another, each with the fewest places that hold them. */
+export function scaleToIntegers(
+  players: readonly PlayerValues[],
+  periods: readonly string[],
+  problems: Problems,
+): Situation {
+  const [demandPlaces, costPlaces] = ["quantity", "money"].map((unit) => {
+    const alike = SERIES.filter((series) => SERIES_TABLE[series].unit === unit);
+    return fewestPlaces(players.flatMap((player) => alike.map((series) => player[series])));
+  });
+
+  const scaleSeries = (series: Series): Float64Array => {
+    const isMoney = SERIES_TABLE[series].unit === "money";
+    const [places, kind] = isMoney ? [costPlaces, "costs"] : [demandPlaces, "demands"];
+    const scale = 10 ** places;
+    const matrix = new Float64Array(players.length * periods.length);
+    players.forEach(({ name, [series]: values }, player) => {
+      for (let t = 0; t < values.length; t++) {
+        const scaled = Math.round(values[t] * scale);
+        matrix[player * values.length + t] = scaled;
+        if (scaled < MAX_SCALED) continue;
+        problems.invalid(
+          `${describeValue(series, name, periods[t])} is ${values[t]}, which needs more than 15 digits beside ` +
+            `${kind} that have ${count(places, "decimal place")}. Use a larger unit, or round those ${kind}.`,
+          ["players", player, series, t],
+        );
+      }
+    });
+    return matrix;
+  };
+
+  const names = players.map((player) => player.name);
+  return { players: names, periods, demandPlaces, costPlaces, ...perSeries(scaleSeries) };
+}
+
+function fewestPlaces(rows: readonly Float64Array[]): number {
+  let places = 0;
+  let scale = 1;
+  for (const row of rows) {
+    for (let t = 0; t < row.length; t++) {
+      // A value too large for the scale fits no better with more places; the caller reports it.
+      while (
+        places < MAX_PLACES &&
+        row[t] * scale < MAX_SCALED &&
+        Math.round(row[t] * scale) / scale !== row[t]
+      ) {
+        places++;
+        scale *= 10;
+      }
+    }
+  }
+  return places;
+}

@@ -1,0 +1,119 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { listCosts, overchargeByEnumeration } from "../../../bench/enumeration.js";
+import { owenPoint } from "../../../src/game/allocation.js";
+import { checkSplit, toleranceOf } from "../../../src/game/core/stability.js";
+import { allocate } from "../../../src/game/rules/rules.js";
+import { Decimal } from "../../../src/numbers/decimal.js";
+import { allMemberLists, cases, forAll, gameOf, player } from "../../support/games.js";
+import {
+  badlyScaledGames,
+  expectClose,
+  midSizeGames,
+  smallGames,
+  stabilityOf,
+} from "../helpers.js";
+
+/** The verdict as plain data. */
+const check = (coalition, amounts, tolerance = 0) =>
+  JSON.parse(
+    JSON.stringify(checkSplit(coalition, amounts.map(Decimal.from), Decimal.from(tolerance))),
+  );
+
+function expectExactVerdict(game, { members }, amounts) {
+  const overchargeOf = (players) =>
+    Decimal.sum(players.map((one) => amounts[members.indexOf(one)])).minus(
+      game.coalition(players).cost(),
+    );
+  const most = allMemberLists(members.length)
+    .map((positions) => overchargeOf(positions.map((position) => members[position])))
+    .reduce((a, b) => (a.compare(b) < 0 ? b : a), Decimal.ZERO);
+
+  const verdict = checkSplit(game.coalition(members), amounts, Decimal.ZERO);
+  expect(verdict.overcharge.toString()).toBe(most.toString());
+  expect(verdict.inCore).toBe(most.units === 0n && overchargeOf(members).units === 0n);
+  expect(verdict.blockingMembers && overchargeOf(verdict.blockingMembers).toString()).toBe(
+    most.units === 0n ? null : most.toString(),
+  );
+}
+
+const nudges = fc.array(fc.constantFrom("0", "0", "1e-12", "-1e-12", "1e-6", "0.1", "-0.1", "-7"), {
+  minLength: 7,
+  maxLength: 7,
+});
+
+describe("checking a split", () => {
+  describe.each([
+    ["small", smallGames],
+    ["badly scaled", badlyScaledGames],
+  ])("of a %s game", (_, games) => {
+    it("is exact at the edges of the core", () =>
+      forAll(fc.tuple(games, nudges), ([game, nudge]) => {
+        const corners = [...game.essentialPlayers().values()].map((one) => one.bestAllocation());
+        for (const { amounts } of [game.owenPoint, ...corners]) {
+          expectExactVerdict(game, game.grandCoalition, amounts());
+          const nudged = amounts().map((amount, i) => amount.plus(Decimal.from(nudge[i])));
+          expectExactVerdict(game, game.grandCoalition, nudged);
+        }
+      }));
+
+    it("is exact in a subgame", () =>
+      forAll(fc.tuple(games, fc.nat()), ([game, pick]) => {
+        const lists = allMemberLists(game.playerCount);
+        const coalition = game.coalition(lists[pick % lists.length]);
+        expect(stabilityOf(owenPoint(coalition)).inCore).toBe(true);
+        expectExactVerdict(game, coalition, owenPoint(coalition).amounts().toReversed());
+      }));
+  });
+
+  it("agrees with enumeration on mid-size games", () =>
+    forAll(midSizeGames, async (game) => {
+      for (const rule of ["SHAPLEY", "PROPORTIONAL"]) {
+        const allocation = await allocate(game, rule);
+        const amounts = allocation.amounts().map((amount) => amount.toNumber());
+        const expected = overchargeByEnumeration(listCosts(game.situation), amounts);
+        expectClose(game, [stabilityOf(allocation).overcharge], [expected]);
+      }
+    }));
+
+  it("sees a millionth in totals beyond 2^53", () => {
+    const { grandCoalition } = gameOf(cases["beyond-2-53"].situation);
+    const verdicts = [
+      ["137174209876282.58011", "123456789752740.734078"],
+      ["137174209875282.580096", "123456789753740.734092"],
+      ["137174209875282.580095", "123456789753740.734093"],
+    ].map((amounts) => check(grandCoalition, amounts));
+    expect(verdicts).toEqual([
+      { inCore: false, budgetGap: "0", overcharge: "0.000001", blockingMembers: [0] },
+      { inCore: true, budgetGap: "0", overcharge: "0", blockingMembers: null },
+      { inCore: false, budgetGap: "0", overcharge: "0.000001", blockingMembers: [1] },
+    ]);
+  });
+
+  const pair = gameOf({ players: [player("A", [10]), player("B", [10], { productionCost: [2] })] });
+
+  it.each([
+    ["falls short", [5, 14], 0, [false, "-1", "0", null]],
+    ["collects too much", [6, 15], 0, [false, "1", "1", [0, 1]]],
+    ["overcharges up to the tolerance", [10.5, 9.5], 0.5, [true, "0", "0.5", null]],
+    ["falls short up to the tolerance", [5, 14.5], 0.5, [true, "-0.5", "0", null]],
+    ["pays a player", [-1, 21], 0.5, [false, "0", "1", [1]]],
+  ])("judges one that %s", (_, amounts, tolerance, expected) => {
+    const [inCore, budgetGap, overcharge, blockingMembers] = expected;
+    expect(check(pair.grandCoalition, amounts, tolerance)).toEqual({
+      inCore,
+      budgetGap,
+      overcharge,
+      blockingMembers,
+    });
+  });
+
+  it("copes with amounts too large for a double", () => {
+    expectExactVerdict(pair, pair.grandCoalition, ["-1e390", "1e390"].map(Decimal.from));
+  });
+
+  it("allows only rounded allocations a tolerance", async () => {
+    expect(toleranceOf(pair.owenPoint).toString()).toBe("0");
+    expect(toleranceOf(await allocate(pair, "SHAPLEY")).toString()).toBe("0.00000203");
+  });
+});
