@@ -51,7 +51,7 @@ const STEPS = [
   },
   {
     name: "web app",
-    inputs: () => [...filesIn(WEB), ...filesIn("examples")],
+    inputs: () => [WEB, "src/numbers", "examples"].flatMap(filesIn),
     output: "dist/web/index.html",
     build: () => run("vite build src/web", { NODE_ENV: "production" }),
   },

@@ -1,12 +1,12 @@
 import "@fontsource-variable/inter";
 import "./styles/index.css";
 import { QueryClientProvider } from "@tanstack/react-query";
-import { cache } from "./api/cache";
+import { createRoot } from "react-dom/client";
+import { queryClient } from "./api/queryClient";
 import { App } from "./shell/App";
-import { mount } from "./shell/mount";
 
-mount(
-  <QueryClientProvider client={cache}>
+createRoot(document.getElementById("root") as HTMLElement).render(
+  <QueryClientProvider client={queryClient}>
     <App />
   </QueryClientProvider>,
 );

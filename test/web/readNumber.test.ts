@@ -15,6 +15,10 @@ test.each([
   ["1\u202f250,125", "1250.125"],
   ["1’250.50", "1250.5"],
   ["12,34,567", "1234567"],
+  ["$12.50", "12.5"],
+  ["12,50 €", "12.5"],
+  ["1E+06", "1000000"],
+  ["1.2E+11", "120000000000"],
   ["999999999999.000001", "999999999999.000001"],
 ])("%j can only be %s", (text, value) => {
   expect(readings(text)).toEqual([value]);
@@ -25,10 +29,19 @@ test("a lone mark before three digits can be read in two ways", () => {
   expect(readings("125.500")).toEqual(["125.5", "125500"]);
 });
 
-test.each(["", "-3", "(3)", "5%", "1.2E+11", "1,2,3", "12 5", "1,25.5", "1.5.2025", "1,250 000"])(
-  "%j is no number",
-  (text) => expect(readings(text)).toEqual([]),
-);
+test.each([
+  "",
+  "-3",
+  "(3)",
+  "-$3",
+  "5%",
+  "1e999999999",
+  "1,2,3",
+  "12 5",
+  "1,25.5",
+  "1.5.2025",
+  "1,250 000",
+])("%j is no number", (text) => expect(readings(text)).toEqual([]));
 
 test("a block shows its mark only if all of its values agree", () => {
   expect(sharedMark(["1,250", "2.5"])).toBe(".");

@@ -16,8 +16,8 @@ export function hasCode(error: unknown, code: ErrorCode): error is ApiError {
   return error instanceof ApiError && error.problems.some((problem) => problem.code === code);
 }
 
-/** For what the API answers with null once its scenario has been deleted. */
-export function found<Value>(value: Value | null | undefined): Value {
+/** Throws NOT_FOUND on null, which the API gives for a field of a deleted scenario. */
+export function orNotFound<Value>(value: Value | null | undefined): Value {
   if (value != null) return value;
   throw new ApiError([{ code: "NOT_FOUND", message: "This scenario no longer exists." }]);
 }

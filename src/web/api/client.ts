@@ -3,13 +3,11 @@ import { ClientError, GraphQLClient } from "graphql-request";
 import { ApiError, type Problem } from "./ApiError";
 import { authorization } from "./token";
 
-export type Operation<Data, Variables> = TypedDocumentNode<Data, Variables>;
-
 const client = new GraphQLClient(new URL("/graphql", location.href).href);
 
-/** Any error in the answer fails the whole request, so a field that may fail alone gets its own. */
+/** Rejects on any GraphQL error, so give a field that may time out a query of its own. */
 export async function request<Data, Variables extends object>(
-  document: Operation<Data, Variables>,
+  document: TypedDocumentNode<Data, Variables>,
   variables: Variables,
   { signal, token }: { signal?: AbortSignal; token?: string } = {},
 ): Promise<Data> {

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { useGame } from "../api/queries";
+import { useGameQuery } from "../api/hooks";
 import { FirmsDocument } from "../generated/operations";
 import { formatCount, placesFor } from "../numbers/format";
-import { useScenario } from "../scenario/context";
+import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
 import { Empty, Loaded } from "../ui/Loaded";
 import { Table } from "../ui/Table";
@@ -10,7 +10,7 @@ import { Group } from "./Group";
 import { useMembers } from "./useMembers";
 
 export function Coalitions(): ReactNode {
-  const query = useGame(FirmsDocument, useScenario().at);
+  const query = useGameQuery(FirmsDocument, useScenario().versionKey);
   const [members] = useMembers();
   return (
     <Loaded query={query}>

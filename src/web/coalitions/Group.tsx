@@ -1,21 +1,16 @@
 import type { ReactNode } from "react";
-import { found } from "../api/ApiError";
-import { useGame } from "../api/queries";
-import { CoalitionDocument, SharesDocument } from "../generated/operations";
+import { orNotFound } from "../api/ApiError";
+import { useGameQuery } from "../api/hooks";
+import { type AmountFragment, CoalitionDocument, SharesDocument } from "../generated/operations";
 import { magnitude, minus, sum } from "../numbers/arithmetic";
 import { formatAlike, formatCost } from "../numbers/format";
-import { useScenario } from "../scenario/context";
-import { Figures } from "../scenario/Figures";
-import { LoadedByRule } from "../scenario/LoadedByRule";
-import { RuleSwitch } from "../scenario/RuleSwitch";
+import { useScenario } from "../scenarioPage/context";
+import { CostTotals } from "../scenarioPage/CostTotals";
+import { LoadedByRule } from "../scenarioPage/LoadedByRule";
+import { RulePicker } from "../scenarioPage/RulePicker";
 import { Card } from "../ui/Card";
 import { Loaded } from "../ui/Loaded";
-import { type Column, numbers, Table } from "../ui/Table";
-
-interface Amount {
-  readonly player: { readonly name: string };
-  readonly amount: string;
-}
+import { type Column, numberColumn, Table } from "../ui/Table";
 
 interface GroupProps {
   readonly players: string[];
@@ -23,28 +18,28 @@ interface GroupProps {
 }
 
 export function Group({ players, decimals }: GroupProps): ReactNode {
-  const { at, rule } = useScenario();
-  const group = useGame(CoalitionDocument, { ...at, players, decimals });
-  const everyone = useGame(SharesDocument, { ...at, rule, decimals });
+  const { versionKey, rule } = useScenario();
+  const group = useGameQuery(CoalitionDocument, { ...versionKey, players, decimals });
+  const everyone = useGameQuery(SharesDocument, { ...versionKey, rule, decimals });
   return (
     <Card
       title="This group without the rest"
       hint="Each member pays for its demand at the group’s own unit prices."
-      link={group.link}
+      source={group.source}
     >
       <Loaded query={group}>
         {({ coalition }) => (
           <>
-            <Figures pooled={found(coalition)} />
+            <CostTotals pooled={orNotFound(coalition)} />
             <div className="row">
               <h3>Against the split with everyone</h3>
-              <RuleSwitch />
+              <RulePicker />
             </div>
             <LoadedByRule query={everyone} advice="Compute it on the Overview first.">
               {({ allocation }) => (
                 <Comparison
-                  here={found(coalition?.pmasEntry.shares)}
-                  withEveryone={found(allocation?.shares)}
+                  here={orNotFound(coalition?.pmasEntry.shares)}
+                  withEveryone={orNotFound(allocation?.shares)}
                 />
               )}
             </LoadedByRule>
@@ -58,19 +53,19 @@ export function Group({ players, decimals }: GroupProps): ReactNode {
 function Comparison({
   here,
   withEveryone,
-}: Readonly<Record<"here" | "withEveryone", readonly Amount[]>>): ReactNode {
+}: Readonly<Record<"here" | "withEveryone", readonly AmountFragment[]>>): ReactNode {
   const joint = new Map(withEveryone.map(({ player, amount }) => [player.name, amount]));
-  const jointOf = ({ player }: Amount): string => found(joint.get(player.name));
-  const extraOf = (row: Amount): string => minus(row.amount, jointOf(row));
+  const jointOf = ({ player }: AmountFragment): string => orNotFound(joint.get(player.name));
+  const extraOf = (row: AmountFragment): string => minus(row.amount, jointOf(row));
   const amounts = here.flatMap((row) => [row.amount, jointOf(row)]);
 
   function column(
     heading: string,
-    valueOf: (row: Amount) => string,
+    valueOf: (row: AmountFragment) => string,
     format = formatAlike(amounts),
-  ): Column<Amount> {
+  ): Column<AmountFragment> {
     return {
-      ...numbers(heading, here, valueOf, format),
+      ...numberColumn(heading, here, valueOf, format),
       total: format(sum(here.map(valueOf))),
     };
   }

@@ -1,7 +1,7 @@
-import { useScenario } from "../scenario/context";
-import { useRemembered } from "../ui/useRemembered";
+import { useScenario } from "../scenarioPage/context";
+import { useSessionStorage } from "../ui/useSessionStorage";
 
 /** The names of the ticked firms. */
 export function useMembers(): [string[], (names: string[]) => void] {
-  return useRemembered<string[]>(`members of ${useScenario().version.id}`, []);
+  return useSessionStorage<string[]>(`members of ${useScenario().version.id}`, []);
 }

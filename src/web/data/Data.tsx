@@ -1,39 +1,30 @@
 import { type ReactNode, useState } from "react";
-import { useGame } from "../api/queries";
-import {
-  BacklogCostDocument,
-  DemandDocument,
-  HoldingCostDocument,
-  ProductionCostDocument,
-  type Series,
-} from "../generated/operations";
-import { useScenario } from "../scenario/context";
-import { SERIES } from "../scenario/series";
+import { useGameQuery } from "../api/hooks";
+import { type Series, SeriesValuesDocument } from "../generated/operations";
+import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
 import { Loaded } from "../ui/Loaded";
-import { Switch } from "../ui/Switch";
+import { SegmentedControl } from "../ui/SegmentedControl";
 import { Changes } from "./Changes";
 import { useDraft } from "./draft";
 import { Grid } from "./Grid";
 
-const DOCUMENTS = {
-  DEMAND: DemandDocument,
-  PRODUCTION_COST: ProductionCostDocument,
-  HOLDING_COST: HoldingCostDocument,
-  BACKLOG_COST: BacklogCostDocument,
-};
-
 export function Data(): ReactNode {
-  const { at, version, isEditable } = useScenario();
+  const { versionKey, version, allSeries, isEditable } = useScenario();
   const [series, setSeries] = useState<Series>("DEMAND");
-  const query = useGame(DOCUMENTS[series], at);
+  const query = useGameQuery(SeriesValuesDocument, { ...versionKey, series });
   const { entries } = useDraft();
   return (
     <>
-      <Card title="Demand and costs" link={query.link}>
+      <Card title="Demand and costs" source={query.source}>
         <div className="row">
-          <Switch label="Series" options={SERIES} value={series} onChange={setSeries} />
-          <p className="muted">{SERIES[series].meaning}</p>
+          <SegmentedControl
+            label="Series"
+            options={allSeries}
+            value={series}
+            onChange={setSeries}
+          />
+          <p className="muted">{allSeries[series].description}</p>
         </div>
         <Loaded query={query}>
           {(game) => <Grid key={version.id + series} matrix={{ ...game, series }} />}

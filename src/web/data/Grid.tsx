@@ -8,8 +8,7 @@ import {
   useRef,
   useState,
 } from "react";
-import { useScenario } from "../scenario/context";
-import { SERIES } from "../scenario/series";
+import { useScenario } from "../scenarioPage/context";
 import { Notice } from "../ui/Notice";
 import { useDraft } from "./draft";
 import { GridCell } from "./GridCell";
@@ -19,7 +18,7 @@ import { readPaste } from "./readPaste";
 
 const ROW_HEIGHT = 36;
 const NAME_WIDTH = Math.min(214, innerWidth / 3);
-const LEAST_COLUMN_CHARACTERS = 6;
+const MIN_COLUMN_CHARACTERS = 6;
 
 // The active cell is rendered even out of view, or it would lose the focus and what is typed in it.
 const including =
@@ -31,7 +30,7 @@ function columnWidthOf({ players, periods }: Matrix): number {
   const longest = (most: number, text: string): number => Math.max(most, text.length);
   const labels = periods
     .map(({ label }) => label.slice(0, 16))
-    .reduce(longest, LEAST_COLUMN_CHARACTERS);
+    .reduce(longest, MIN_COLUMN_CHARACTERS);
   return 18 + 10 * players.reduce((most, { values }) => values.reduce(longest, most), labels);
 }
 
@@ -40,7 +39,8 @@ export function Grid({ matrix }: { readonly matrix: Matrix }): ReactNode {
   const { players, periods } = matrix;
   // A save clears the draft, so anything typed while it is under way would be lost.
   const isSaving = useIsMutating() > 0;
-  const isEditable = useScenario().isEditable && !isSaving;
+  const { allSeries, isEditable: mayEdit } = useScenario();
+  const isEditable = mayEdit && !isSaving;
   const draft = useDraft();
   const [active, setActive] = useState<Position>({ row: 0, column: 0 });
   const [pasteProblem, setPasteProblem] = useState<string>();
@@ -93,7 +93,7 @@ export function Grid({ matrix }: { readonly matrix: Matrix }): ReactNode {
         ref={grid}
         className="grid"
         role="grid"
-        aria-label={SERIES[matrix.series].name}
+        aria-label={allSeries[matrix.series].name}
         aria-readonly={!isEditable}
         aria-rowcount={players.length + 1}
         aria-colcount={periods.length + 1}

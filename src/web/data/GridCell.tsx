@@ -17,7 +17,7 @@ export function GridCell({ cell, draft, isEditable, isActive, onFocus }: GridCel
   const [typed, setTyped] = useState<string>();
   const entry = draft.entryAt(cell);
   const value = entry ? entry.value : cell.saved;
-  // Without separators while it is edited, so that one more digit leaves it a number.
+  // No thousands separators while editing: adding a digit to "1,250" would make it invalid.
   const format = hasFocus ? formatUngrouped : formatExact;
   const shown = value === undefined ? entry?.text : format(value);
 

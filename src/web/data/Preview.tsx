@@ -1,27 +1,27 @@
 import type { ReactNode } from "react";
-import { found } from "../api/ApiError";
-import { useGame } from "../api/queries";
+import { orNotFound } from "../api/ApiError";
+import { useGameQuery } from "../api/hooks";
 import { type EditsInput, PreviewDocument } from "../generated/operations";
-import { useScenario } from "../scenario/context";
-import { LoadedByRule } from "../scenario/LoadedByRule";
-import { RuleSwitch } from "../scenario/RuleSwitch";
-import { ShareChanges } from "../scenario/ShareChanges";
+import { useScenario } from "../scenarioPage/context";
+import { LoadedByRule } from "../scenarioPage/LoadedByRule";
+import { RulePicker } from "../scenarioPage/RulePicker";
+import { ShareChanges } from "../scenarioPage/ShareChanges";
 import { Card } from "../ui/Card";
 import { Notice } from "../ui/Notice";
 
 export function Preview({ edits }: { readonly edits: EditsInput }): ReactNode {
-  const { at, rule } = useScenario();
-  const query = useGame(PreviewDocument, { ...at, rule, edits });
+  const { versionKey, rule } = useScenario();
+  const query = useGameQuery(PreviewDocument, { ...versionKey, rule, edits });
   return (
-    <Card title="What would change" link={query.link}>
-      <RuleSwitch />
+    <Card title="What would change" source={query.source}>
+      <RulePicker />
       <LoadedByRule
         query={query}
         advice="Preview with another rule, or save and compute it on the Overview."
       >
         {({ allocation, whatIf }) => {
-          const after = found(whatIf?.allocation?.shares);
-          const changes = found(allocation?.shares).map(({ player, amount }, index) => ({
+          const after = orNotFound(whatIf?.allocation?.shares);
+          const changes = orNotFound(allocation?.shares).map(({ player, amount }, index) => ({
             player: player.name,
             before: amount,
             after: after[index].amount,

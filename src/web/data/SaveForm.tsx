@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { hasCode } from "../api/ApiError";
-import { useChange } from "../api/useChange";
+import { useApiMutation } from "../api/hooks";
 import { CommitDocument, type EditsInput, type ScenarioCommitInput } from "../generated/operations";
-import { openSaved } from "../scenario/address";
-import { useScenario } from "../scenario/context";
-import { MergeFailure } from "../scenario/MergeFailure";
+import { useScenario } from "../scenarioPage/context";
+import { MergeError } from "../scenarioPage/MergeError";
+import { goToSaved } from "../scenarioPage/route";
 import { Notice } from "../ui/Notice";
-import { useRemembered } from "../ui/useRemembered";
+import { useSessionStorage } from "../ui/useSessionStorage";
 import { useDraft } from "./draft";
 
 interface SaveFormProps {
@@ -17,11 +17,11 @@ interface SaveFormProps {
 export function SaveForm({ edits, isReady }: SaveFormProps): ReactNode {
   const { scenario, version, rule } = useScenario();
   const { discard } = useDraft();
-  const [message, setMessage] = useRemembered(`message for ${version.id}`, "");
-  const commit = useChange(CommitDocument, (saved) => {
+  const [message, setMessage] = useSessionStorage(`message for ${version.id}`, "");
+  const commit = useApiMutation(CommitDocument, (saved) => {
     discard();
     setMessage("");
-    openSaved(saved, { tab: "history", rule });
+    goToSaved(saved, { tab: "history", rule });
   });
 
   function save(merging?: Pick<ScenarioCommitInput, "merge" | "prefer">): void {
@@ -66,7 +66,7 @@ export function SaveForm({ edits, isReady }: SaveFormProps): ReactNode {
             changes are still here, and can be merged with it.
           </Notice>
         ) : (
-          <MergeFailure
+          <MergeError
             error={commit.error}
             sides={{ TARGET: "Theirs", SOURCE: "Mine" }}
             onPrefer={(prefer) => save({ merge: true, prefer })}

@@ -1,14 +1,15 @@
 import type { ReactNode } from "react";
+import type { DecimalMark } from "../../numbers/typedNumbers";
 import { formatUngrouped } from "../numbers/format";
-import { DECIMAL_MARKS, type DecimalMark, readings, readNumber } from "../numbers/readNumber";
-import { SERIES } from "../scenario/series";
+import { DECIMAL_MARKS, readings, readNumber } from "../numbers/readNumber";
+import { useScenario } from "../scenarioPage/context";
 import { Notice } from "../ui/Notice";
 import { type Entry, useDraft } from "./draft";
 
 /** Asks about a cell whose text is no number, or could be either of two. */
 export function UnclearEntry({ entry }: { readonly entry: Entry }): ReactNode {
   const { entries, enter } = useDraft();
-  const place = `${SERIES[entry.series].name} of ${entry.player} in ${entry.period}:`;
+  const place = `${useScenario().allSeries[entry.series].name} of ${entry.player} in ${entry.period}:`;
 
   if (readings(entry.text).length === 0) {
     const undo = (
@@ -28,15 +29,17 @@ export function UnclearEntry({ entry }: { readonly entry: Entry }): ReactNode {
   );
   const settle = (mark: DecimalMark): void =>
     enter(ambiguous.map((each) => ({ ...each, value: readNumber(each.text, mark) })));
+  // Only a mark between digits counts, not the point of a currency such as "Fr.".
+  const separator = /\d,\d/.test(entry.text) ? "," : ".";
   const choices = DECIMAL_MARKS.map((mark) => (
     <button key={mark} onClick={() => settle(mark)}>
-      {entry.text.includes(mark) ? "It marks decimals" : "It marks thousands"}:{" "}
+      {mark === separator ? "It marks decimals" : "It marks thousands"}:{" "}
       {formatUngrouped(readNumber(entry.text, mark) ?? "")}
     </button>
   ));
   return (
     <Notice tone="warning" title={place} actions={choices}>
-      what does the {entry.text.includes(",") ? "comma" : "point"} in “{entry.text}” mean?
+      what does the {separator === "," ? "comma" : "point"} in “{entry.text}” mean?
       {ambiguous.length > 1 &&
         ` Your answer settles all ${ambiguous.length.toLocaleString()} such cells.`}
     </Notice>

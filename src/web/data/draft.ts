@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { Series } from "../generated/operations";
-import { useScenario } from "../scenario/context";
-import { useRemembered } from "../ui/useRemembered";
+import { useScenario } from "../scenarioPage/context";
+import { useSessionStorage } from "../ui/useSessionStorage";
 
 export interface Cell {
   readonly series: Series;
@@ -9,29 +9,28 @@ export interface Cell {
   readonly period: string;
 }
 
-/** What was typed into a cell. It has a value once it is certain what number that is. */
+/** What was typed into a cell. `value` is missing while the text is invalid or ambiguous. */
 export interface Entry extends Cell {
   readonly text: string;
   readonly value?: string;
-  /** The number that the version has there. */
+  /** The cell's value in the saved version. */
   readonly saved: string;
 }
 
 export interface Draft {
   readonly entries: readonly Entry[];
-
   readonly entryAt: (cell: Cell) => Entry | undefined;
   readonly enter: (entries: readonly Entry[]) => void;
   readonly discard: () => void;
 }
 
-// Names hold no control characters.
+// A newline is a safe separator, because names hold no control characters.
 const keyOf = ({ series, player, period }: Cell): string => [series, player, period].join("\n");
 
 type DraftsByVersion = Partial<Record<number, Record<string, Entry>>>;
 
 function useDrafts(): [DraftsByVersion, (drafts: DraftsByVersion) => void] {
-  return useRemembered<DraftsByVersion>(`drafts of ${useScenario().scenario.id}`, {});
+  return useSessionStorage<DraftsByVersion>(`drafts of ${useScenario().scenario.id}`, {});
 }
 
 /** The numbers of this scenario's versions that have unsaved changes. */

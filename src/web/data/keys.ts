@@ -5,14 +5,15 @@ const ROWS_PER_PAGE = 10;
 
 const clamp = (index: number, count: number): number => Math.max(0, Math.min(index, count - 1));
 
-/** Where a key leads in the grid, or nowhere if it is for the text in the cell. */
+/** The cell that a key moves to. Undefined if the key edits text, or moves the caret within it. */
 export function positionAfter(
   event: KeyboardEvent,
   from: Position,
   matrix: Matrix,
 ): Position | undefined {
-  const [down, right] = stepOf(event) ?? [];
-  if (down === undefined || right === undefined) return undefined;
+  const step = stepOf(event);
+  if (!step) return undefined;
+  const [down, right] = step;
   return {
     row: clamp(from.row + down, matrix.players.length),
     column: clamp(from.column + right, matrix.periods.length),

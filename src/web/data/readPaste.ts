@@ -4,8 +4,8 @@ import { readings, readNumber, sharedMark } from "../numbers/readNumber";
 import type { Entry } from "./draft";
 import { cellAt, type Matrix, type Position } from "./matrix";
 
-// Each cell travels as an edit of its own, and a request holds only so many.
-const MOST_CELLS = 100_000;
+// Each cell is sent as one edit, and the server limits the objects in a request.
+const MAX_CELLS = 100_000;
 
 type Paste = { readonly entries: Entry[] } | { readonly problem: string };
 
@@ -23,9 +23,9 @@ export function readPaste(clipboard: string, matrix: Matrix, corner: Position): 
     };
   }
 
-  if (block.length * width > MOST_CELLS) {
+  if (block.length * width > MAX_CELLS) {
     return {
-      problem: `It has more than ${formatCount(MOST_CELLS, "cell")}. Paste and save it in parts, or start a scenario from the file.`,
+      problem: `It has more than ${formatCount(MAX_CELLS, "cell")}. Paste and save it in parts, or start a scenario from the file.`,
     };
   }
 

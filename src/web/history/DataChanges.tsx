@@ -1,14 +1,11 @@
-import { print } from "graphql";
 import type { ReactNode } from "react";
-import { found } from "../api/ApiError";
-import { usePages, useVersion } from "../api/queries";
+import { orNotFound } from "../api/ApiError";
+import { usePaginatedQuery, useVersionQuery } from "../api/hooks";
 import { ShapeDiffDocument, ValueDiffDocument } from "../generated/operations";
-import { playgroundUrl } from "../playground/link";
-import { useScenario } from "../scenario/context";
-import { SERIES } from "../scenario/series";
+import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
 import { Loaded, ShowMore } from "../ui/Loaded";
-import { numbers, Table } from "../ui/Table";
+import { numberColumn, Table } from "../ui/Table";
 import { listOf } from "../ui/words";
 
 const SHAPE_CHANGES = [
@@ -19,20 +16,21 @@ const SHAPE_CHANGES = [
 ] as const;
 
 export function DataChanges({ from }: { readonly from: string }): ReactNode {
-  const variables = { ...useScenario().at, from };
-  const shape = useVersion(ShapeDiffDocument, variables);
-  const cells = usePages(
+  const { versionKey, allSeries } = useScenario();
+  const variables = { ...versionKey, from };
+  const shape = useVersionQuery(ShapeDiffDocument, variables);
+  const cells = usePaginatedQuery(
     ValueDiffDocument,
     variables,
     (data) => data.scenario?.version?.diff?.cells,
   );
   return (
-    <Card title="Demand and costs" link={playgroundUrl(print(ValueDiffDocument), variables)}>
+    <Card title="Demand and costs" source={{ document: ValueDiffDocument, variables }}>
       <Loaded query={shape}>
         {({ diff }) => (
           <>
             {SHAPE_CHANGES.map(([label, field]) => {
-              const names = found(diff)[field];
+              const names = orNotFound(diff)[field];
               return (
                 names.length > 0 && (
                   <p key={field}>
@@ -53,9 +51,9 @@ export function DataChanges({ from }: { readonly from: string }): ReactNode {
                     columns={[
                       { heading: "Firm", cell: (row) => row.player },
                       { heading: "Period", cell: (row) => row.period },
-                      { heading: "Value", cell: (row) => SERIES[row.series].name },
-                      numbers("Before", rows, (row) => row.before),
-                      numbers("After", rows, (row) => row.after),
+                      { heading: "Value", cell: (row) => allSeries[row.series].name },
+                      numberColumn("Before", rows, (row) => row.before),
+                      numberColumn("After", rows, (row) => row.after),
                     ]}
                   />
                 )

@@ -1,21 +1,21 @@
 import type { ReactNode } from "react";
 import { navigate } from "wouter/use-browser-location";
-import { found } from "../api/ApiError";
-import { useVersion } from "../api/queries";
+import { orNotFound } from "../api/ApiError";
+import { useVersionQuery } from "../api/hooks";
 import { ShareDiffDocument, VersionIdDocument } from "../generated/operations";
-import { useScenario } from "../scenario/context";
-import { LoadedByRule } from "../scenario/LoadedByRule";
-import { RuleSwitch } from "../scenario/RuleSwitch";
-import { ShareChanges } from "../scenario/ShareChanges";
-import { VersionSelect } from "../scenario/VersionSelect";
+import { useScenario } from "../scenarioPage/context";
+import { LoadedByRule } from "../scenarioPage/LoadedByRule";
+import { RulePicker } from "../scenarioPage/RulePicker";
+import { ShareChanges } from "../scenarioPage/ShareChanges";
+import { VersionSelect } from "../scenarioPage/VersionSelect";
 import { Card } from "../ui/Card";
 import { Empty, Loaded } from "../ui/Loaded";
 import { DataChanges } from "./DataChanges";
 
 export function Diff(): ReactNode {
-  const { scenario, at, from, addressWith } = useScenario();
+  const { scenario, versionKey, from, urlWith } = useScenario();
   const latest = scenario.latest.number;
-  const other = Math.min(from ?? Math.max(at.version - 1, 1), latest);
+  const other = Math.min(from ?? Math.max(versionKey.version - 1, 1), latest);
   if (latest === 1) {
     return (
       <div className="card">
@@ -28,17 +28,17 @@ export function Diff(): ReactNode {
   return (
     <>
       <div className="row section-heading">
-        <h2 className="grow">What changed in version {at.version}</h2>
+        <h2 className="grow">What changed in version {versionKey.version}</h2>
         <div className="row">
           <span className="muted">Compare with</span>
           <VersionSelect
             label="Compare with"
             value={other}
-            onChange={(number) => navigate(addressWith({ from: number }), { replace: true })}
+            onChange={(number) => navigate(urlWith({ from: number }), { replace: true })}
           />
         </div>
       </div>
-      {other === at.version ? (
+      {other === versionKey.version ? (
         <div className="card">
           <Empty title="Choose another version to compare with" />
         </div>
@@ -50,7 +50,7 @@ export function Diff(): ReactNode {
 }
 
 function DiffFrom({ version }: { readonly version: number }): ReactNode {
-  const other = useVersion(VersionIdDocument, { ...useScenario().at, version });
+  const other = useVersionQuery(VersionIdDocument, { ...useScenario().versionKey, version });
   return (
     <Loaded query={other}>
       {({ id }) => (
@@ -64,13 +64,13 @@ function DiffFrom({ version }: { readonly version: number }): ReactNode {
 }
 
 function ShareDiff({ from }: { readonly from: string }): ReactNode {
-  const { at, rule } = useScenario();
-  const query = useVersion(ShareDiffDocument, { ...at, from, rule });
+  const { versionKey, rule } = useScenario();
+  const query = useVersionQuery(ShareDiffDocument, { ...versionKey, from, rule });
   return (
-    <Card title="Each firm’s share" link={query.link}>
-      <RuleSwitch />
+    <Card title="Each firm’s share" source={query.source}>
+      <RulePicker />
       <LoadedByRule query={query} advice="Compute it on the Overview of both versions first.">
-        {({ diff }) => <ShareChanges changes={found(diff?.shareChanges)} />}
+        {({ diff }) => <ShareChanges changes={orNotFound(diff?.shareChanges)} />}
       </LoadedByRule>
     </Card>
   );

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import { usePages } from "../api/queries";
-import { type RevisionFragment, VersionsDocument } from "../generated/operations";
-import { addressOf } from "../scenario/address";
-import { useScenario } from "../scenario/context";
+import { usePaginatedQuery } from "../api/hooks";
+import { VersionsDocument, type VersionSummaryFragment } from "../generated/operations";
+import { useScenario } from "../scenarioPage/context";
+import { scenarioUrl } from "../scenarioPage/route";
 import { Card } from "../ui/Card";
 import { Loaded, ShowMore } from "../ui/Loaded";
 import { formatTime } from "../ui/words";
@@ -12,12 +12,16 @@ import { VersionActions } from "./VersionActions";
 
 export function History(): ReactNode {
   const { scenario, version } = useScenario();
-  const pages = usePages(VersionsDocument, { id: scenario.id }, (data) => data.scenario?.versions);
+  const pages = usePaginatedQuery(
+    VersionsDocument,
+    { id: scenario.id },
+    (data) => data.scenario?.versions,
+  );
   const origin = scenario.forkedFrom;
   const hint = origin && (
     <>
       Forked from version {origin.number} of{" "}
-      <Link href={addressOf({ id: origin.scenario.id, version: origin.number })}>
+      <Link href={scenarioUrl({ id: origin.scenario.id, version: origin.number })}>
         {origin.scenario.name}
       </Link>
       .
@@ -45,8 +49,8 @@ export function History(): ReactNode {
   );
 }
 
-function VersionItem({ version }: { readonly version: RevisionFragment }): ReactNode {
-  const { at, addressWith } = useScenario();
+function VersionItem({ version }: { readonly version: VersionSummaryFragment }): ReactNode {
+  const { versionKey, urlWith } = useScenario();
   const { number, message, tags, author, createdAt } = version;
   return (
     <li>
@@ -54,8 +58,8 @@ function VersionItem({ version }: { readonly version: RevisionFragment }): React
         <div className="row">
           <Link
             className="item-link"
-            href={addressWith({ version: number, from: undefined })}
-            aria-current={number === at.version}
+            href={urlWith({ version: number, from: undefined })}
+            aria-current={number === versionKey.version}
           >
             Version {number}
           </Link>

@@ -1,7 +1,7 @@
 import { GitFork, GitMerge, GitPullRequestArrow, RotateCcw, Tag } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { formatCount } from "../numbers/format";
-import { useScenario } from "../scenario/context";
+import { useScenario } from "../scenarioPage/context";
 import { mayEdit, useEditableTeams } from "../shell/viewer";
 import { Card } from "../ui/Card";
 import { ForkDialog, PullDialog, PushDialog, RestoreDialog, TagDialog } from "./dialogs";

@@ -1,21 +1,20 @@
 import type { ReactNode } from "react";
-import { found } from "../api/ApiError";
-import { useChange } from "../api/useChange";
+import { orNotFound } from "../api/ApiError";
+import { useApiMutation } from "../api/hooks";
 import {
   ForkDocument,
-  type HeadFragment,
   MergeDocument,
   type MergeSide,
   RestoreDocument,
   type SavedFragment,
   TagDocument,
 } from "../generated/operations";
-import { openSaved } from "../scenario/address";
-import { useScenario } from "../scenario/context";
-import { MergeFailure } from "../scenario/MergeFailure";
+import { useScenario } from "../scenarioPage/context";
+import { MergeError } from "../scenarioPage/MergeError";
+import { goToSaved } from "../scenarioPage/route";
 import { TeamField } from "../shell/TeamField";
 import { Dialog } from "../ui/Dialog";
-import { Failure } from "../ui/Failure";
+import { ErrorNotice } from "../ui/ErrorNotice";
 
 interface Closable {
   readonly onClose: () => void;
@@ -25,40 +24,40 @@ function useShowInHistory(onClose: () => void): (saved: SavedFragment) => void {
   const { rule } = useScenario();
   return (saved) => {
     onClose();
-    openSaved(saved, { tab: "history", rule });
+    goToSaved(saved, { tab: "history", rule });
   };
 }
 
 export function RestoreDialog({ onClose }: Closable): ReactNode {
-  const { at, scenario } = useScenario();
-  const restore = useChange(RestoreDocument, useShowInHistory(onClose));
+  const { versionKey, scenario } = useScenario();
+  const restore = useApiMutation(RestoreDocument, useShowInHistory(onClose));
   const baseVersion = scenario.latest.number;
   return (
     <Dialog
-      title={`Restore version ${at.version}?`}
+      title={`Restore version ${versionKey.version}?`}
       action="Restore"
       isPending={restore.isPending}
-      onSubmit={() => restore.mutate({ ...at, baseVersion })}
+      onSubmit={() => restore.mutate({ ...versionKey, baseVersion })}
       onClose={onClose}
     >
       <p>
         Its numbers are saved again as version {baseVersion + 1}. The versions in between stay in
         the history.
       </p>
-      <Failure error={restore.error} />
+      <ErrorNotice error={restore.error} />
     </Dialog>
   );
 }
 
 export function TagDialog({ onClose }: Closable): ReactNode {
-  const { at } = useScenario();
-  const tag = useChange(TagDocument, onClose);
+  const { versionKey } = useScenario();
+  const tag = useApiMutation(TagDocument, onClose);
   return (
     <Dialog
-      title={`Tag version ${at.version}`}
+      title={`Tag version ${versionKey.version}`}
       action="Tag"
       isPending={tag.isPending}
-      onSubmit={(field) => tag.mutate({ ...at, tag: field("tag") ?? "" })}
+      onSubmit={(field) => tag.mutate({ ...versionKey, tag: field("tag") ?? "" })}
       onClose={onClose}
     >
       <p>A tag, such as “approved”, names one version. If another version has it, it moves here.</p>
@@ -66,14 +65,14 @@ export function TagDialog({ onClose }: Closable): ReactNode {
         Tag
         <input name="tag" required />
       </label>
-      <Failure error={tag.error} />
+      <ErrorNotice error={tag.error} />
     </Dialog>
   );
 }
 
 export function ForkDialog({ onClose }: Closable): ReactNode {
   const { scenario, version } = useScenario();
-  const fork = useChange(ForkDocument, openSaved);
+  const fork = useApiMutation(ForkDocument, goToSaved);
   return (
     <Dialog
       title={`Fork version ${version.number}`}
@@ -93,45 +92,25 @@ export function ForkDialog({ onClose }: Closable): ReactNode {
         <input name="name" required defaultValue={`${scenario.name} (fork)`} />
       </label>
       <TeamField preferred={scenario.team.name} />
-      <Failure error={fork.error} />
+      <ErrorNotice error={fork.error} />
     </Dialog>
   );
 }
 
-export function PushDialog({ onClose }: Closable): ReactNode {
-  const { scenario, version } = useScenario();
-  const sides = { TARGET: "The origin’s", SOURCE: "The fork’s" };
-  return (
-    <MergeDialog
-      source={version}
-      target={found(scenario.forkedFrom).scenario}
-      sides={sides}
-      onClose={onClose}
-    />
-  );
-}
+export const PushDialog = (props: Closable): ReactNode => <MergeDialog {...props} into="origin" />;
+export const PullDialog = (props: Closable): ReactNode => <MergeDialog {...props} into="fork" />;
 
-export function PullDialog({ onClose }: Closable): ReactNode {
-  const { scenario } = useScenario();
-  const sides = { TARGET: "The fork’s", SOURCE: "The origin’s" };
-  return (
-    <MergeDialog
-      source={found(scenario.forkedFrom).scenario.latest}
-      target={scenario}
-      sides={sides}
-      onClose={onClose}
-    />
-  );
-}
-
-interface MergeDialogProps extends Closable {
-  readonly source: HeadFragment["latest"];
-  readonly target: HeadFragment;
-  readonly sides: Readonly<Record<MergeSide, string>>;
-}
-
-function MergeDialog({ source, target, sides, onClose }: MergeDialogProps): ReactNode {
-  const merge = useChange(MergeDocument, useShowInHistory(onClose));
+function MergeDialog({
+  into,
+  onClose,
+}: Closable & { readonly into: "origin" | "fork" }): ReactNode {
+  const { scenario: fork, version } = useScenario();
+  const origin = orNotFound(fork.forkedFrom).scenario;
+  const [source, target, sides] =
+    into === "origin"
+      ? [version, origin, { TARGET: "The origin’s", SOURCE: "The fork’s" }]
+      : [origin.latest, fork, { TARGET: "The fork’s", SOURCE: "The origin’s" }];
+  const merge = useApiMutation(MergeDocument, useShowInHistory(onClose));
   const run = (prefer?: MergeSide): void =>
     merge.mutate({
       id: target.id,
@@ -151,7 +130,7 @@ function MergeDialog({ source, target, sides, onClose }: MergeDialogProps): Reac
         {sides.SOURCE} changes up to its version {source.number} are saved there as a new version,
         unless it has them all. Its own changes are kept.
       </p>
-      <MergeFailure error={merge.error} sides={sides} onPrefer={run} />
+      <MergeError error={merge.error} sides={sides} onPrefer={run} />
     </Dialog>
   );
 }

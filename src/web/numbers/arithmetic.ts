@@ -1,6 +1,6 @@
 import Big from "big.js";
 
-// The API's decimals can exceed what a double holds exactly.
+// Arithmetic on decimal strings, because the API's amounts can exceed what a double holds exactly.
 
 export const sum = (decimals: readonly string[]): string =>
   decimals.reduce((total, decimal) => total.plus(decimal), Big(0)).toFixed();

@@ -1,23 +1,13 @@
-import Big from "big.js";
-
-export type DecimalMark = "." | ",";
+import { Decimal } from "../../numbers/decimal";
+import { type DecimalMark, plainNumber } from "../../numbers/typedNumbers";
 
 export const DECIMAL_MARKS: readonly DecimalMark[] = [".", ","];
 
-const GRAMMARS = { ".": grammar(".", ","), ",": grammar(",", ".") };
-
-function grammar(mark: DecimalMark, other: DecimalMark): RegExp {
-  const threes = `[1-9]\\d{0,2}([${other} \u00a0\u202f'’])\\d{3}(?:\\1\\d{3})*`;
-  const indian = `[1-9]\\d?(?:[${other}]\\d\\d)+[${other}]\\d{3}`;
-  return new RegExp(`^(?:(?:${threes}|${indian}|\\d+)(?:[${mark}]\\d+)?|[${mark}]\\d+)$`);
-}
-
-/** The text as a plain decimal, if with this mark it is a number from 0 up. */
+/** The text as a plain decimal, read as an import would. Undefined if it is no number, or negative. */
 export function readNumber(text: string, mark: DecimalMark): string | undefined {
-  const trimmed = text.trim();
-  if (!GRAMMARS[mark].test(trimmed)) return undefined;
-  const parts = trimmed.split(mark).map((digits) => digits.replace(/\D/g, ""));
-  return Big(parts.join(".")).toFixed();
+  const plain = plainNumber(text.trim(), mark);
+  if (plain === undefined || plain.startsWith("-")) return undefined;
+  return Decimal.parse(plain)?.toString();
 }
 
 /**
@@ -29,7 +19,7 @@ export function readings(text: string): string[] {
   return [...new Set(values.filter((value) => value !== undefined))];
 }
 
-/** The mark of texts from one source, if only one mark makes numbers of them all. */
+/** The decimal mark of a pasted block, if only one of the two makes every cell a number. */
 export function sharedMark(texts: readonly string[]): DecimalMark | undefined {
   const fitting = DECIMAL_MARKS.filter((mark) =>
     texts.every((text) => readNumber(text, mark) !== undefined),

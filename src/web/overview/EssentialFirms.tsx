@@ -1,20 +1,20 @@
 import type { ReactNode } from "react";
-import { useGame } from "../api/queries";
+import { useGameQuery } from "../api/hooks";
 import { EssentialFirmsDocument } from "../generated/operations";
 import { descending } from "../numbers/arithmetic";
 import { placesFor, round } from "../numbers/format";
-import { useScenario } from "../scenario/context";
+import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
 import { Empty, Loaded } from "../ui/Loaded";
-import { numbers, Table } from "../ui/Table";
+import { numberColumn, Table } from "../ui/Table";
 
 export function EssentialFirms(): ReactNode {
-  const query = useGame(EssentialFirmsDocument, useScenario().at);
+  const query = useGameQuery(EssentialFirmsDocument, useScenario().versionKey);
   return (
     <Card
       title="Who is essential"
       hint="Without an essential firm, the others would pay more. That gives it room to negotiate."
-      link={query.link}
+      source={query.source}
     >
       <Loaded query={query}>
         {({ essentialPlayers }) => {
@@ -39,7 +39,9 @@ export function EssentialFirms(): ReactNode {
                   heading: "When",
                   cell: (row) => <span className="wrapped">{spansOf(row.periods)}</span>,
                 },
-                numbers("Saves the others", rows, (row) => round(row.savingsForOthers, places)),
+                numberColumn("Saves the others", rows, (row) =>
+                  round(row.savingsForOthers, places),
+                ),
               ]}
             />
           );

@@ -1,6 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { useLive } from "../api/queries";
-import { useChange } from "../api/useChange";
+import { useApiMutation, useApiQuery } from "../api/hooks";
 import {
   AnalysisDocument,
   type AnalysisKind,
@@ -9,15 +8,17 @@ import {
   StartAnalysisDocument,
 } from "../generated/operations";
 import { formatPercent } from "../numbers/format";
-import { useScenario } from "../scenario/context";
+import { useScenario } from "../scenarioPage/context";
 import { mayEdit } from "../shell/viewer";
-import { Failure } from "../ui/Failure";
+import { ErrorNotice } from "../ui/ErrorNotice";
 import { Loaded } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
 
+const POLL_INTERVAL_MS = 500;
+
 interface LongComputationProps {
   readonly kind: AnalysisKind;
-  /** The result. Until an analysis has been started, it gets a button that starts one. */
+  /** Renders the result. While no analysis exists, it is passed a button that starts one. */
   readonly children: (startButton?: ReactNode) => ReactNode;
 }
 
@@ -26,10 +27,13 @@ const isUnderWay = ({ scenario }: AnalysisQuery): boolean =>
 
 /** The server keeps the state of an analysis, so its progress shows after a reload too. */
 export function LongComputation({ kind, children }: LongComputationProps): ReactNode {
-  const { at, scenario, version } = useScenario();
-  const query = useLive(AnalysisDocument, { ...at, kind }, { pollWhile: isUnderWay });
-  const start = useChange(StartAnalysisDocument);
-  const cancel = useChange(CancelAnalysisDocument);
+  const { versionKey, scenario, version } = useScenario();
+  const variables = { ...versionKey, kind };
+  const query = useApiQuery(AnalysisDocument, variables, {
+    refetchInterval: ({ state }) => (state.data && isUnderWay(state.data) ? POLL_INTERVAL_MS : 0),
+  });
+  const start = useApiMutation(StartAnalysisDocument);
+  const cancel = useApiMutation(CancelAnalysisDocument);
 
   const startButton = (label: string): ReactNode => (
     <button
@@ -44,7 +48,7 @@ export function LongComputation({ kind, children }: LongComputationProps): React
     const analysis = data.scenario?.version?.analysis;
     if (!analysis) return children(startButton("Compute in the background"));
     const { id, status, progress, error } = analysis;
-    // The key has the result asked for anew, in place of a try that ran out of time.
+    // The new key remounts the result, which refetches a query that had run out of time.
     if (status === "SUCCEEDED") return <Fragment key={id}>{children()}</Fragment>;
     if (!isUnderWay(data)) {
       const title =
@@ -73,7 +77,9 @@ export function LongComputation({ kind, children }: LongComputationProps): React
 
   return (
     <>
-      <Failure error={start.error ?? cancel.error ?? (query.isRefetchError ? query.error : null)} />
+      <ErrorNotice
+        error={start.error ?? cancel.error ?? (query.isRefetchError ? query.error : null)}
+      />
       <Loaded query={query}>{show}</Loaded>
     </>
   );

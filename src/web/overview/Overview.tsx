@@ -1,24 +1,24 @@
 import type { ReactNode } from "react";
-import { useGame } from "../api/queries";
+import { useGameQuery } from "../api/hooks";
 import { SavingsDocument } from "../generated/operations";
 import { formatCount, placesFor } from "../numbers/format";
-import { useScenario } from "../scenario/context";
-import { Figures, type PooledCost, totalsOf } from "../scenario/Figures";
+import { useScenario } from "../scenarioPage/context";
+import { CostTotals, type PooledCost, totalsOf } from "../scenarioPage/CostTotals";
 import { Card } from "../ui/Card";
 import { Loaded } from "../ui/Loaded";
 import { EssentialFirms } from "./EssentialFirms";
 import { Split } from "./Split";
 
 export function Overview(): ReactNode {
-  const { at, version } = useScenario();
-  const savings = useGame(SavingsDocument, at);
+  const { versionKey, version } = useScenario();
+  const savings = useGameQuery(SavingsDocument, versionKey);
   return (
     <Loaded query={savings}>
       {({ grandCoalition }) => (
         <>
-          <Card title="What pooling saves" link={savings.link}>
+          <Card title="What pooling saves" source={savings.source}>
             <p className="lead">{summary(grandCoalition, version.playerCount)}</p>
-            <Figures pooled={grandCoalition} />
+            <CostTotals pooled={grandCoalition} />
           </Card>
           <Split decimals={placesFor(grandCoalition.cost)} />
           <EssentialFirms />

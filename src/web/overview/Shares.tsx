@@ -2,13 +2,13 @@ import { type ReactNode, useState } from "react";
 import type { ShareFragment } from "../generated/operations";
 import { descending, magnitude, minus, sum } from "../numbers/arithmetic";
 import { formatAlike, round } from "../numbers/format";
-import { Chart, type Series } from "../ui/Chart";
-import { Switch } from "../ui/Switch";
-import { type Column, numbers, Table } from "../ui/Table";
+import { Chart, type ChartSeries } from "../ui/Chart";
+import { SegmentedControl } from "../ui/SegmentedControl";
+import { type Column, numberColumn, Table } from "../ui/Table";
 
-const MOST_FIRMS_CHARTED = 12;
+const MAX_FIRMS_CHARTED = 12;
 
-type Measure = Series<ShareFragment>;
+type Measure = ChartSeries<ShareFragment>;
 
 const ALONE: Measure = {
   name: "Cost alone",
@@ -51,12 +51,9 @@ interface SharesProps {
 export function Shares({ shares, decimals }: SharesProps): ReactNode {
   const [chart, setChart] = useState<keyof typeof CHARTS>("cost");
   const { name, unit, series } = CHARTS[chart];
-  const isCut = shares.length > MOST_FIRMS_CHARTED;
+  const isCut = shares.length > MAX_FIRMS_CHARTED;
   const charted = isCut
-    ? descending(shares, (share) => magnitude(series[0].valueOf(share))).slice(
-        0,
-        MOST_FIRMS_CHARTED,
-      )
+    ? descending(shares, (share) => magnitude(series[0].valueOf(share))).slice(0, MAX_FIRMS_CHARTED)
     : shares;
 
   const totalOf = ({ valueOf }: Measure): string => round(sum(shares.map(valueOf)), decimals);
@@ -64,7 +61,7 @@ export function Shares({ shares, decimals }: SharesProps): ReactNode {
     shares.flatMap((share) => [share.amount, share.saving, share.transfer]),
   );
   const columnOf = (measure: Measure, total = totalOf(measure)): Column<ShareFragment> => ({
-    ...numbers(measure.name, shares, measure.valueOf, format),
+    ...numberColumn(measure.name, shares, measure.valueOf, format),
     total: format(total),
   });
 
@@ -91,10 +88,10 @@ export function Shares({ shares, decimals }: SharesProps): ReactNode {
       </div>
       <div className="stack">
         <div className="row">
-          <Switch label="Chart" options={CHARTS} value={chart} onChange={setChart} />
+          <SegmentedControl label="Chart" options={CHARTS} value={chart} onChange={setChart} />
           {isCut && (
             <p className="facts">
-              The {MOST_FIRMS_CHARTED} largest of {shares.length.toLocaleString()}
+              The {MAX_FIRMS_CHARTED} largest of {shares.length.toLocaleString()}
             </p>
           )}
         </div>

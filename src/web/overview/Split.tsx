@@ -1,12 +1,9 @@
-import { print } from "graphql";
 import type { ReactNode } from "react";
-import { found, hasCode } from "../api/ApiError";
-import { useGame } from "../api/queries";
+import { hasCode, orNotFound } from "../api/ApiError";
+import { useGameQuery } from "../api/hooks";
 import { SharesDocument, type SharesQueryVariables } from "../generated/operations";
-import { playgroundUrl } from "../playground/link";
-import { useScenario } from "../scenario/context";
-import { RULES } from "../scenario/rules";
-import { RuleSwitch } from "../scenario/RuleSwitch";
+import { useScenario } from "../scenarioPage/context";
+import { RulePicker } from "../scenarioPage/RulePicker";
 import { Card } from "../ui/Card";
 import { Loaded, Loading } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
@@ -15,17 +12,19 @@ import { Shares } from "./Shares";
 import { Stability } from "./Stability";
 
 export function Split({ decimals }: { readonly decimals: number }): ReactNode {
-  const { at, rule } = useScenario();
-  const { analysis, explanation } = RULES[rule];
-  const variables = { ...at, rule, decimals };
+  const { versionKey, rule, rules } = useScenario();
+  const { description, isAlwaysStable, analysisKind } = rules[rule];
+  const variables = { ...versionKey, rule, decimals };
   return (
-    <Card title="Who pays what" link={playgroundUrl(print(SharesDocument), variables)}>
+    <Card title="Who pays what" source={{ document: SharesDocument, variables }}>
       <div className="row">
-        <RuleSwitch />
-        <p className="muted">{explanation}</p>
+        <RulePicker />
+        <p className="muted">
+          {description} {isAlwaysStable ? "Always stable." : "May be unstable."}
+        </p>
       </div>
-      {analysis ? (
-        <LongComputation key={`${at.version} ${analysis}`} kind={analysis}>
+      {analysisKind ? (
+        <LongComputation key={`${versionKey.version} ${analysisKind}`} kind={analysisKind}>
           {(startButton) => <Allocation variables={variables} startButton={startButton} />}
         </LongComputation>
       ) : (
@@ -37,12 +36,12 @@ export function Split({ decimals }: { readonly decimals: number }): ReactNode {
 
 interface AllocationProps {
   readonly variables: SharesQueryVariables;
-  /** Moves the computation to the background, where that can help. */
+  /** Starts a background analysis. Given only for a costly rule that has none yet. */
   readonly startButton?: ReactNode;
 }
 
 function Allocation({ variables, startButton }: AllocationProps): ReactNode {
-  const query = useGame(SharesDocument, variables);
+  const query = useGameQuery(SharesDocument, variables);
   if (startButton && query.isPending) return <Loading>Computing… {startButton}</Loading>;
   if (startButton && hasCode(query.error, "TIME_LIMIT")) {
     return (
@@ -56,7 +55,7 @@ function Allocation({ variables, startButton }: AllocationProps): ReactNode {
       {({ allocation }) => (
         <>
           <Stability />
-          <Shares shares={found(allocation?.shares)} decimals={variables.decimals} />
+          <Shares shares={orNotFound(allocation?.shares)} decimals={variables.decimals} />
         </>
       )}
     </Loaded>

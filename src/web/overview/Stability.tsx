@@ -1,35 +1,37 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { hasCode } from "../api/ApiError";
-import { useGame } from "../api/queries";
+import { useGameQuery } from "../api/hooks";
 import { useMembers } from "../coalitions/useMembers";
 import { StabilityDocument } from "../generated/operations";
 import { formatCost } from "../numbers/format";
-import { useScenario } from "../scenario/context";
-import { QueryLink } from "../ui/Card";
-import { Failure } from "../ui/Failure";
+import { useScenario } from "../scenarioPage/context";
+import { ErrorNotice } from "../ui/ErrorNotice";
 import { Notice } from "../ui/Notice";
+import { QueryLink } from "../ui/QueryLink";
 import { listOf } from "../ui/words";
 
 export function Stability(): ReactNode {
-  const { at, rule, addressWith } = useScenario();
-  const { data, error, link, refetch } = useGame(StabilityDocument, { ...at, rule });
+  const { versionKey, rule, rules, urlWith } = useScenario();
+  const { data, error, source, refetch } = useGameQuery(StabilityDocument, { ...versionKey, rule });
   const [, setMembers] = useMembers();
 
   if (hasCode(error, "TIME_LIMIT")) {
+    const safe = Object.values(rules).filter((info) => info.isAlwaysStable && !info.analysisKind);
     return (
       <Notice tone="warning" title="Stability unknown.">
-        There are too many groups to check in time. The Owen and Royalty splits are always stable.
+        There are too many groups to check in time. The {listOf(safe.map(({ name }) => name))}{" "}
+        splits are always stable.
       </Notice>
     );
   }
-  if (error) return <Failure error={error} onRetry={() => refetch()} />;
+  if (error) return <ErrorNotice error={error} onRetry={() => refetch()} />;
   const stability = data?.allocation?.stability;
   if (!stability) {
     return <Notice tone="info">Checking whether any group would rather leave…</Notice>;
   }
 
-  const queryLink = <QueryLink link={link} subject="Stability" />;
+  const queryLink = <QueryLink source={source} subject="Stability" />;
   if (stability.inCore) {
     return (
       <Notice tone="good" title="Stable." actions={queryLink}>
@@ -41,7 +43,7 @@ export function Stability(): ReactNode {
   return (
     <Notice tone="warning" title="Unstable." actions={queryLink}>
       {listOf(leavers)} would gain {formatCost(stability.overcharge)} by leaving.{" "}
-      <Link href={addressWith({ tab: "coalitions" })} onClick={() => setMembers(leavers)}>
+      <Link href={urlWith({ tab: "coalitions" })} onClick={() => setMembers(leavers)}>
         See this group
       </Link>
     </Notice>

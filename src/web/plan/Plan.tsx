@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import { useGame } from "../api/queries";
-import { PlanDocument, type StepFragment } from "../generated/operations";
-import { useScenario } from "../scenario/context";
+import { useGameQuery } from "../api/hooks";
+import { PlanDocument, type PlanPeriodFragment } from "../generated/operations";
+import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
 import { Empty, Loaded } from "../ui/Loaded";
-import { numbers, Table } from "../ui/Table";
+import { numberColumn, Table } from "../ui/Table";
 import { PlanCharts, PRICES, QUANTITIES } from "./PlanCharts";
 
 export function Plan(): ReactNode {
-  const { at } = useScenario();
-  const query = useGame(PlanDocument, at);
+  const { versionKey } = useScenario();
+  const query = useGameQuery(PlanDocument, versionKey);
   return (
     <Loaded query={query}>
       {({ grandCoalition: { plan } }) =>
@@ -17,11 +17,11 @@ export function Plan(): ReactNode {
           <Empty title="There is nothing to plan">No firm has any demand in this version.</Empty>
         ) : (
           <>
-            <PlanCharts key={at.version} plan={plan} link={query.link} />
+            <PlanCharts key={versionKey.version} plan={plan} source={query.source} />
             <Card
               title="Who produces when"
               hint="The firm with the lowest production cost makes for everyone."
-              link={query.link}
+              source={query.source}
             >
               <Table
                 label="Plan"
@@ -33,9 +33,9 @@ export function Plan(): ReactNode {
                     cell: (step) => (step.production === "0" ? "–" : step.producer.name),
                   },
                   { heading: "Demand is met", cell: sourceOf },
-                  numbers("Demand", plan, (step) => step.demand),
+                  numberColumn("Demand", plan, (step) => step.demand),
                   ...[...QUANTITIES, ...PRICES].map(({ name, valueOf }) =>
-                    numbers(name, plan, valueOf),
+                    numberColumn(name, plan, valueOf),
                   ),
                 ]}
               />
@@ -47,7 +47,7 @@ export function Plan(): ReactNode {
   );
 }
 
-function sourceOf({ demand, sourcing, producedIn }: StepFragment): string {
+function sourceOf({ demand, sourcing, producedIn }: PlanPeriodFragment): string {
   if (demand === "0") return "–";
   return {
     PRODUCE: "In the same period",

@@ -1,17 +1,18 @@
 import { type ReactNode, useState } from "react";
-import type { StepFragment } from "../generated/operations";
+import type { QuerySource } from "../api/hooks";
+import type { PlanPeriodFragment } from "../generated/operations";
 import { Card } from "../ui/Card";
-import { Chart, type Series } from "../ui/Chart";
+import { Chart, type ChartSeries } from "../ui/Chart";
 
 const PERIODS_PER_SPAN = 60;
 
-export const QUANTITIES: readonly Series<StepFragment>[] = [
+export const QUANTITIES: readonly ChartSeries<PlanPeriodFragment>[] = [
   { name: "Production", mark: "bar", color: "pale", valueOf: (step) => step.production },
   { name: "Stock", mark: "line", color: "blue", valueOf: (step) => step.inventory },
   { name: "Backlog", mark: "dashed", color: "amber", valueOf: (step) => step.backlog },
 ];
 
-export const PRICES: readonly Series<StepFragment>[] = [
+export const PRICES: readonly ChartSeries<PlanPeriodFragment>[] = [
   { name: "Unit price", mark: "line", color: "main", valueOf: (step) => step.unitPrice },
   {
     name: "Production cost",
@@ -22,13 +23,13 @@ export const PRICES: readonly Series<StepFragment>[] = [
 ];
 
 interface PlanChartsProps {
-  readonly plan: readonly StepFragment[];
-  readonly link: string;
+  readonly plan: readonly PlanPeriodFragment[];
+  readonly source: QuerySource;
 }
 
-const labelOf = (step: StepFragment): string => step.period.label;
+const labelOf = (step: PlanPeriodFragment): string => step.period.label;
 
-export function PlanCharts({ plan, link }: PlanChartsProps): ReactNode {
+export function PlanCharts({ plan, source }: PlanChartsProps): ReactNode {
   const [chosen, setChosen] = useState(0);
   const spans = spansOf(plan);
   const shared = { by: "Period", rows: spans[chosen], labelOf } as const;
@@ -51,14 +52,14 @@ export function PlanCharts({ plan, link }: PlanChartsProps): ReactNode {
         <Card
           title="Production, stock and backlog"
           hint="The cheapest way to meet everyone’s demand."
-          link={link}
+          source={source}
         >
           <Chart {...shared} title="Quantities by period" unit="Units" series={QUANTITIES} />
         </Card>
         <Card
           title="Unit price and production cost"
           hint="The price is lower where making earlier or later pays."
-          link={link}
+          source={source}
         >
           <Chart {...shared} title="Prices by period" unit="Cost per unit" series={PRICES} />
         </Card>
@@ -67,8 +68,8 @@ export function PlanCharts({ plan, link }: PlanChartsProps): ReactNode {
   );
 }
 
-/** Stretches that are short enough to read, and then the whole. */
-function spansOf(plan: readonly StepFragment[]): (readonly StepFragment[])[] {
+/** Cuts a long plan into spans short enough for a chart, and adds the whole plan as the last. */
+function spansOf(plan: readonly PlanPeriodFragment[]): (readonly PlanPeriodFragment[])[] {
   const count = Math.ceil(plan.length / PERIODS_PER_SPAN);
   const parts = Array.from({ length: count }, (_, index) =>
     plan.slice(index * PERIODS_PER_SPAN, (index + 1) * PERIODS_PER_SPAN),

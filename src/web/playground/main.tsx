@@ -3,9 +3,8 @@ import "graphiql/style.css";
 import "./playground.css";
 import { createTransport } from "@graphiql/toolkit";
 import { GraphiQL } from "graphiql";
+import { createRoot } from "react-dom/client";
 import { authorization } from "../api/token";
-import { mount } from "../shell/mount";
-import { linkedQuery } from "./link";
 
 const examples = Object.values(
   import.meta.glob<string>("./examples/*.graphql", {
@@ -15,9 +14,12 @@ const examples = Object.values(
   }),
 ).map((query) => ({ query }));
 
-const linked = linkedQuery();
+// The workbench's QueryLink puts a query in the URL's fragment.
+const fragment = new URLSearchParams(location.hash.slice(1));
+const query = fragment.get("query");
+const linked = query === null ? undefined : { query, variables: fragment.get("variables") ?? "" };
 
-mount(
+createRoot(document.getElementById("root") as HTMLElement).render(
   <GraphiQL
     brand={<a href="/">Costshare</a>}
     transport={createTransport({

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Link, Route, Switch } from "wouter";
 import { hasCode } from "../api/ApiError";
-import { forgetToken, hasToken } from "../api/token";
-import { ScenarioPage } from "../scenario/ScenarioPage";
-import { ScenariosPage } from "../scenarios/ScenariosPage";
+import { clearToken, hasToken } from "../api/token";
+import { ScenarioListPage } from "../scenarioList/ScenarioListPage";
+import { ScenarioPage } from "../scenarioPage/ScenarioPage";
 import { Loaded } from "../ui/Loaded";
 import logo from "./logo.svg";
 import { NotFound } from "./NotFound";
@@ -36,7 +36,7 @@ export function App(): ReactNode {
 function Pages(): ReactNode {
   return (
     <Switch>
-      <Route path="/" component={ScenariosPage} />
+      <Route path="/" component={ScenarioListPage} />
       <Route path="/scenarios/:id/:tab?">
         {({ id, tab }) => <ScenarioPage key={id} id={id} tab={tab} />}
       </Route>
@@ -45,9 +45,9 @@ function Pages(): ReactNode {
   );
 }
 
-// A new page load leaves nothing of this user's in memory.
+// Reloads the page, so that none of this user's data stays in memory.
 function signOut(): void {
-  forgetToken();
+  clearToken();
   sessionStorage.clear();
   location.assign("/");
 }

@@ -1,10 +1,10 @@
 import { type ReactNode, type SubmitEvent, useState } from "react";
 import { hasCode } from "../api/ApiError";
-import { cache } from "../api/cache";
 import { request } from "../api/client";
-import { keepToken } from "../api/token";
+import { queryClient } from "../api/queryClient";
+import { storeToken } from "../api/token";
 import { ViewerDocument } from "../generated/operations";
-import { Failure } from "../ui/Failure";
+import { ErrorNotice } from "../ui/ErrorNotice";
 import { Notice } from "../ui/Notice";
 
 export function SignIn(): ReactNode {
@@ -15,8 +15,8 @@ export function SignIn(): ReactNode {
     event.preventDefault();
     const token = text.trim();
     request(ViewerDocument, {}, { token }).then(() => {
-      keepToken(token);
-      return cache.resetQueries();
+      storeToken(token);
+      return queryClient.resetQueries();
     }, setError);
   }
 
@@ -42,7 +42,7 @@ export function SignIn(): ReactNode {
       {hasCode(error, "UNAUTHENTICATED") ? (
         <Notice tone="error">That token is wrong, has expired or was revoked.</Notice>
       ) : (
-        <Failure error={error} />
+        <ErrorNotice error={error} />
       )}
       <button className="primary">Sign in</button>
     </form>

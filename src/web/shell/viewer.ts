@@ -1,13 +1,13 @@
 import { useQuery, type UseQueryResult } from "@tanstack/react-query";
-import { VIEWER } from "../api/cache";
 import { request } from "../api/client";
+import { VIEWER } from "../api/queryClient";
 import { type Role, ViewerDocument, type ViewerQuery } from "../generated/operations";
 
 export function useViewer(): UseQueryResult<ViewerQuery["viewer"]> {
   return useQuery({
     queryKey: [VIEWER],
     queryFn: async () => (await request(ViewerDocument, {})).viewer,
-    // Asking again on return to the window would clear a sign-in form that waits for a paste.
+    // A refetch on focus would reset the sign-in form when the user returns with a copied token.
     staleTime: Infinity,
     refetchOnWindowFocus: false,
     refetchOnReconnect: false,

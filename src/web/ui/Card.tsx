@@ -1,16 +1,17 @@
-import { Braces } from "lucide-react";
 import { type ReactNode, useId } from "react";
+import type { QuerySource } from "../api/hooks";
+import { QueryLink } from "./QueryLink";
 
 interface CardProps {
   readonly title: string;
   readonly hint?: ReactNode;
-  /** The playground's address for the query behind this result. */
-  readonly link?: string;
+  /** The query behind the card's content, for a link to the playground. */
+  readonly source?: QuerySource;
   readonly actions?: ReactNode;
   readonly children: ReactNode;
 }
 
-export function Card({ title, hint, link, actions, children }: CardProps): ReactNode {
+export function Card({ title, hint, source, actions, children }: CardProps): ReactNode {
   const id = useId();
   return (
     <section className="card" aria-labelledby={id}>
@@ -20,29 +21,9 @@ export function Card({ title, hint, link, actions, children }: CardProps): React
           {hint && <p className="muted">{hint}</p>}
         </div>
         {actions}
-        {link && <QueryLink link={link} subject={title} />}
+        {source && <QueryLink source={source} subject={title} />}
       </header>
       {children}
     </section>
-  );
-}
-
-export function QueryLink({
-  link,
-  subject,
-}: {
-  readonly link: string;
-  readonly subject: string;
-}): ReactNode {
-  return (
-    <a
-      className="query-link"
-      href={link}
-      target="_blank"
-      aria-label={`Query: ${subject}`}
-      title="Open this query in the playground"
-    >
-      <Braces /> Query
-    </a>
   );
 }

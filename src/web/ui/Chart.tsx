@@ -13,14 +13,14 @@ import {
 import { formatCompact, formatExact } from "../numbers/format";
 
 const LONGEST_TICK = 20;
-const MOST_POINTS_WITH_DOTS = 31;
+const MAX_POINTS_WITH_DOTS = 31;
 const TEXT = { fill: "var(--muted)" };
 const AXIS = { tick: TEXT, tickLine: false, axisLine: false };
 
 type Range = readonly [number, number];
 
-/** Marks differ in shape, not only in colour. */
-export interface Series<Row> {
+/** One set of bars, or one line. Vary `mark` as well as `color`, for colour-blind readers. */
+export interface ChartSeries<Row> {
   readonly name: string;
   readonly mark: "bar" | "hatched" | "line" | "dashed";
   readonly color: "main" | "pale" | "neutral" | "blue" | "amber";
@@ -34,13 +34,13 @@ interface ChartProps<Row> {
   readonly by: "Firm" | "Period";
   readonly labelOf: (row: Row) => string;
   readonly unit: string;
-  readonly series: readonly Series<Row>[];
+  readonly series: readonly ChartSeries<Row>[];
 }
 
 const shorten = (label: string): string =>
   label.length > LONGEST_TICK ? `${label.slice(0, LONGEST_TICK - 1)}…` : label;
 
-const isBar = ({ mark }: Pick<Series<never>, "mark">): boolean =>
+const isBar = ({ mark }: Pick<ChartSeries<never>, "mark">): boolean =>
   mark === "bar" || mark === "hatched";
 
 function padded([low, high]: Range): Range {
@@ -139,7 +139,7 @@ export function Chart<Row>({ title, rows, by, labelOf, unit, series }: ChartProp
             strokeDasharray={mark === "dashed" ? "6 4" : undefined}
             legendType="plainline"
             dot={
-              rows.length <= MOST_POINTS_WITH_DOTS && { fill: paint, r: 2, strokeDasharray: "none" }
+              rows.length <= MAX_POINTS_WITH_DOTS && { fill: paint, r: 2, strokeDasharray: "none" }
             }
           />
         );

@@ -6,7 +6,7 @@ interface DialogProps {
   readonly action: string;
   readonly isDestructive?: boolean;
   readonly isPending: boolean;
-  /** Gets a reader of the form's fields, by name. */
+  /** Is passed a function that gives a form field's value by its name. */
   readonly onSubmit: (field: (name: string) => string | undefined) => void;
   readonly onClose: () => void;
   readonly children: ReactNode;
@@ -26,7 +26,7 @@ export function Dialog({
   const id = useId();
   useEffect(() => dialog.current?.showModal(), []);
 
-  // The close event comes a moment later, when it could shut a dialog that has been opened since.
+  // Calls onClose at once: the browser's close event is late, and could shut the next dialog.
   function dismiss(): void {
     dialog.current?.close();
     onClose();

@@ -1,24 +1,17 @@
-import type { UseInfiniteQueryResult } from "@tanstack/react-query";
+import type { UseInfiniteQueryResult, UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { Failure } from "./Failure";
-
-interface Query<Data> {
-  readonly data: Data | undefined;
-  readonly error: Error | null;
-  readonly isFetching: boolean;
-  readonly refetch: () => unknown;
-}
+import { ErrorNotice } from "./ErrorNotice";
 
 export interface LoadedProps<Data> {
-  readonly query: Query<Data>;
+  readonly query: UseQueryResult<Data> | UseInfiniteQueryResult<Data>;
   readonly children: (data: Data) => ReactNode;
 }
 
-/** What has been read stays on the screen, even if reading it again fails. */
+/** Shows a query's data, a spinner or its error. Data stays on the screen if a refetch fails. */
 export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
   if (query.data !== undefined) return children(query.data);
   if (query.isFetching || !query.error) return <Loading />;
-  return <Failure error={query.error} onRetry={() => query.refetch()} />;
+  return <ErrorNotice error={query.error} onRetry={() => query.refetch()} />;
 }
 
 export function Loading({ children = "Loading…" }: { readonly children?: ReactNode }): ReactNode {
@@ -49,7 +42,7 @@ export function ShowMore({ pages }: { readonly pages: UseInfiniteQueryResult }):
   if (!pages.hasNextPage) return null;
   return (
     <>
-      <Failure error={pages.error} />
+      <ErrorNotice error={pages.error} />
       <button disabled={pages.isFetching} onClick={() => void pages.fetchNextPage()}>
         Show more
       </button>

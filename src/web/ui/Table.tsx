@@ -3,7 +3,7 @@ import { type ReactNode, useRef, useState } from "react";
 import { type Format, formatAlike } from "../numbers/format";
 
 const ROW_HEIGHT = 41;
-const MOST_ROWS_IN_FULL = 12;
+const MAX_ROWS_IN_FULL = 12;
 
 export interface Column<Row> {
   readonly heading: string;
@@ -15,14 +15,14 @@ export interface Column<Row> {
 interface TableProps<Row> {
   readonly label: string;
   readonly rows: readonly Row[];
-  /** The first one heads its row. */
+  /** The first column holds the row headers. */
   readonly columns: readonly Column<Row>[];
   /** Lets a long table be searched by firm. */
   readonly firmOf?: (row: Row) => string;
 }
 
 /** A column of decimals that line up. A missing one shows as a dash. */
-export function numbers<Row>(
+export function numberColumn<Row>(
   heading: string,
   rows: readonly Row[],
   valueOf: (row: Row) => string | null,
@@ -35,7 +35,7 @@ export function numbers<Row>(
 /** Renders only the rows that are in view. */
 export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): ReactNode {
   const [search, setSearch] = useState("");
-  const isLong = rows.length > MOST_ROWS_IN_FULL;
+  const isLong = rows.length > MAX_ROWS_IN_FULL;
   const isSearchable = isLong && firmOf;
   const wanted = search.trim().toLowerCase();
   const matches = isSearchable
@@ -47,7 +47,7 @@ export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): R
     count: matches.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
-    overscan: MOST_ROWS_IN_FULL,
+    overscan: MAX_ROWS_IN_FULL,
   });
   const inView = virtualizer.getVirtualItems();
   const hasTotals = matches.length === rows.length && columns.some((column) => column.total);

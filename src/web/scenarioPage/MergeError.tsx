@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { hasCode } from "../api/ApiError";
 import type { ConflictFragment, MergeConflictKind, MergeSide } from "../generated/operations";
 import { formatCount } from "../numbers/format";
-import { Failure } from "../ui/Failure";
+import { ErrorNotice } from "../ui/ErrorNotice";
 import { Notice } from "../ui/Notice";
-import { numbers, Table } from "../ui/Table";
-import { SERIES } from "./series";
+import { numberColumn, Table } from "../ui/Table";
+import { useScenario } from "./context";
 
 const KINDS: Readonly<Record<MergeConflictKind, string>> = {
   VALUE: "Changed by both",
@@ -14,7 +14,7 @@ const KINDS: Readonly<Record<MergeConflictKind, string>> = {
   MISSING_VALUES: "Neither gave these values",
 };
 
-interface MergeFailureProps {
+interface MergeErrorProps {
   readonly error: Error | null;
   /** What to call the two sides. */
   readonly sides: Readonly<Record<MergeSide, string>>;
@@ -22,9 +22,12 @@ interface MergeFailureProps {
 }
 
 /** Why a merge failed. If that is a conflict, the user picks the side that wins. */
-export function MergeFailure({ error, sides, onPrefer }: MergeFailureProps): ReactNode {
-  if (!hasCode(error, "MERGE_CONFLICT")) return <Failure error={error} />;
+export function MergeError({ error, sides, onPrefer }: MergeErrorProps): ReactNode {
+  const { allSeries } = useScenario();
+  if (!hasCode(error, "MERGE_CONFLICT")) return <ErrorNotice error={error} />;
   const { conflicts } = error;
+  const placeOf = ({ player, period, series }: ConflictFragment): string =>
+    [player, period, series && allSeries[series].name].filter(Boolean).join(" · ");
   const canSettle = conflicts.every(({ kind }) => kind !== "MISSING_VALUES");
   const choices = (["TARGET", "SOURCE"] as const).map((side) => (
     <button key={side} type="button" onClick={() => onPrefer(side)}>
@@ -47,14 +50,11 @@ export function MergeFailure({ error, sides, onPrefer }: MergeFailureProps): Rea
         rows={conflicts}
         columns={[
           { heading: "Where", cell: placeOf },
-          numbers(sides.TARGET, conflicts, (conflict) => conflict.target),
-          numbers(sides.SOURCE, conflicts, (conflict) => conflict.source),
+          numberColumn(sides.TARGET, conflicts, (conflict) => conflict.target),
+          numberColumn(sides.SOURCE, conflicts, (conflict) => conflict.source),
           { heading: "Conflict", cell: ({ kind }) => KINDS[kind] },
         ]}
       />
     </>
   );
 }
-
-const placeOf = ({ player, period, series }: ConflictFragment): string =>
-  [player, period, series && SERIES[series].name].filter(Boolean).join(" · ");

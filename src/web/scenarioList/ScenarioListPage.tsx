@@ -1,23 +1,23 @@
 import { type ReactNode, useState } from "react";
-import { usePages } from "../api/queries";
+import { usePaginatedQuery } from "../api/hooks";
 import { ScenariosDocument } from "../generated/operations";
 import { useEditableTeams } from "../shell/viewer";
 import { Empty, Loaded, ShowMore } from "../ui/Loaded";
-import { Switch } from "../ui/Switch";
+import { SegmentedControl } from "../ui/SegmentedControl";
 import { NewScenario } from "./NewScenario";
 import { ScenarioItem } from "./ScenarioItem";
 
-const SHELVES = {
+const FILTERS = {
   active: { name: "Active", whenEmpty: "No scenarios yet" },
   archived: { name: "Archived", whenEmpty: "Nothing is archived" },
 };
 
-export function ScenariosPage(): ReactNode {
+export function ScenarioListPage(): ReactNode {
   const [search, setSearch] = useState("");
-  const [shelf, setShelf] = useState<keyof typeof SHELVES>("active");
-  const pages = usePages(
+  const [filter, setFilter] = useState<keyof typeof FILTERS>("active");
+  const pages = usePaginatedQuery(
     ScenariosDocument,
-    { search: search.trim(), archived: shelf === "archived" },
+    { search: search.trim(), archived: filter === "archived" },
     (data) => data.scenarios,
   );
   const mayCreate = useEditableTeams().length > 0;
@@ -43,13 +43,13 @@ export function ScenariosPage(): ReactNode {
               value={search}
               onChange={(event) => setSearch(event.target.value)}
             />
-            <Switch label="Show" options={SHELVES} value={shelf} onChange={setShelf} />
+            <SegmentedControl label="Show" options={FILTERS} value={filter} onChange={setFilter} />
           </div>
           <Loaded query={pages}>
             {(scenarios) =>
               scenarios.length === 0 ? (
                 <Empty
-                  title={search ? "No scenario matches that search" : SHELVES[shelf].whenEmpty}
+                  title={search ? "No scenario matches that search" : FILTERS[filter].whenEmpty}
                 />
               ) : (
                 <ul className="items">

@@ -1,12 +1,12 @@
 import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
 import { hasCode } from "./ApiError";
 
-/** The first part of a query's key. A version never changes, so what follows from it is FIXED. */
-export const LIVE = "live";
-export const FIXED = "fixed";
+/** Prefixes of query keys. They decide when an answer is refetched. */
+export const MUTABLE = "mutable";
+export const IMMUTABLE = "immutable";
 export const VIEWER = "viewer";
 
-export const cache = new QueryClient({
+export const queryClient = new QueryClient({
   // The server may be on this machine, so being offline is no reason to hold a request back.
   defaultOptions: {
     queries: { retry: false, networkMode: "always" },
@@ -18,9 +18,9 @@ export const cache = new QueryClient({
   mutationCache: new MutationCache({ onError: recheckViewer }),
 });
 
-cache.setQueryDefaults([FIXED], { staleTime: Infinity, refetchOnWindowFocus: false });
+queryClient.setQueryDefaults([IMMUTABLE], { staleTime: Infinity, refetchOnWindowFocus: false });
 
-// A token can expire or be revoked at any moment.
+// A token can expire or be revoked at any moment. Refetching the viewer shows the sign-in form.
 function recheckViewer(error: Error): void {
-  if (hasCode(error, "UNAUTHENTICATED")) void cache.invalidateQueries({ queryKey: [VIEWER] });
+  if (hasCode(error, "UNAUTHENTICATED")) void queryClient.invalidateQueries({ queryKey: [VIEWER] });
 }

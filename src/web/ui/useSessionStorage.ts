@@ -8,24 +8,27 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-function recall(key: string): unknown {
+function read(key: string): unknown {
   if (!values.has(key)) values.set(key, JSON.parse(sessionStorage.getItem(key) ?? "null"));
   return values.get(key);
 }
 
-function remember(key: string, value: unknown): void {
+function write(key: string, value: unknown): void {
   values.set(key, value);
   try {
     sessionStorage.setItem(key, JSON.stringify(value));
   } catch {
-    // Too large for the browser to keep. It lasts until a reload, which must not revive an older one.
+    // Over the storage quota. Remove the stored value, or a reload would bring back a stale one.
     sessionStorage.removeItem(key);
   }
   for (const listener of listeners) listener();
 }
 
-/** State that is shared by its key, and outlives the view, a sign-in and a reload. */
-export function useRemembered<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
-  const value = useSyncExternalStore(subscribe, () => recall(key)) as Value | null;
-  return [value ?? initial, (next) => remember(key, next)];
+/** State kept in sessionStorage, so it survives a reload. Components with one key share it. */
+export function useSessionStorage<Value>(
+  key: string,
+  initial: Value,
+): [Value, (value: Value) => void] {
+  const value = useSyncExternalStore(subscribe, () => read(key)) as Value | null;
+  return [value ?? initial, (next) => write(key, next)];
 }

@@ -9,7 +9,7 @@ export interface PooledCost {
 
 type Totals = Record<"alone" | "together" | "saving" | "percent", string>;
 
-/** Formatted, and rounded so that they still add up. */
+/** Formats the totals, rounded so that the cost alone less the cost together is the saving. */
 export function totalsOf({ cost, savings }: PooledCost): Totals {
   const [alone, together] = [sum([cost, savings]), cost].map((total) =>
     round(total, placesFor(cost)),
@@ -24,10 +24,10 @@ export function totalsOf({ cost, savings }: PooledCost): Totals {
   };
 }
 
-export function Figures({ pooled }: { readonly pooled: PooledCost }): ReactNode {
+export function CostTotals({ pooled }: { readonly pooled: PooledCost }): ReactNode {
   const { alone, together, saving, percent } = totalsOf(pooled);
   return (
-    <dl className="figures">
+    <dl className="totals">
       <div>
         <dt>Cost alone</dt>
         <dd>{alone}</dd>

@@ -1,6 +1,6 @@
 import { type ReactNode, useId } from "react";
 
-interface SwitchProps<Value extends string> {
+interface SegmentedControlProps<Value extends string> {
   readonly label: string;
   readonly options: Readonly<Record<Value, { readonly name: string }>>;
   readonly value: Value;
@@ -8,15 +8,15 @@ interface SwitchProps<Value extends string> {
 }
 
 /** Radio buttons that look like one control. */
-export function Switch<Value extends string>({
+export function SegmentedControl<Value extends string>({
   label,
   options,
   value,
   onChange,
-}: SwitchProps<Value>): ReactNode {
+}: SegmentedControlProps<Value>): ReactNode {
   const group = useId();
   return (
-    <div className="switch" role="radiogroup" aria-label={label}>
+    <div className="segmented" role="radiogroup" aria-label={label}>
       {(Object.keys(options) as Value[]).map((option) => (
         <label key={option}>
           <input

@@ -1,7 +1,8 @@
-import type { ReactNode } from "react";
+import { keepPreviousData } from "@tanstack/react-query";
+import { type ReactNode, useEffect } from "react";
 import { Link, Redirect, useSearch } from "wouter";
 import { hasCode } from "../api/ApiError";
-import { useLive } from "../api/queries";
+import { useApiQuery } from "../api/hooks";
 import { Coalitions } from "../coalitions/Coalitions";
 import { Data } from "../data/Data";
 import { useDraftedVersions } from "../data/draft";
@@ -12,9 +13,9 @@ import { Plan } from "../plan/Plan";
 import { NotFound } from "../shell/NotFound";
 import { mayEdit } from "../shell/viewer";
 import { Loaded } from "../ui/Loaded";
-import { useLeaveWarning } from "../ui/useLeaveWarning";
-import { type Address, addressOf, readSearch, type Tab } from "./address";
+import { catalogOf } from "./catalog";
 import { ScenarioContext, useScenario } from "./context";
+import { parseSearch, type RouteParams, scenarioUrl, type Tab } from "./route";
 import { ScenarioHeader } from "./ScenarioHeader";
 import { ScenarioNotices } from "./ScenarioNotices";
 
@@ -28,36 +29,47 @@ const TABS: Readonly<Record<Tab, { name: string; View: () => ReactNode }>> = {
 
 const isTab = (text = ""): text is Tab => Object.hasOwn(TABS, text);
 
-export function ScenarioPage({
-  id,
-  tab,
-}: {
-  readonly id: string;
-  readonly tab?: string;
-}): ReactNode {
-  const search = readSearch(useSearch());
-  const query = useLive(ScenarioDocument, { id, version: search.version }, { keepsPrevious: true });
+export function ScenarioPage({ id, tab }: Readonly<{ id: string; tab?: string }>): ReactNode {
+  const search = parseSearch(useSearch());
+  const variables = { id, version: search.version };
+  const query = useApiQuery(ScenarioDocument, variables, { placeholderData: keepPreviousData });
   if (hasCode(query.error, "INVALID_INPUT")) return <NotFound />;
 
   return (
     <Loaded query={query}>
-      {({ scenario }) => {
+      {(data) => {
+        const { scenario, allocationRules } = data;
         if (!scenario?.version) return <NotFound />;
         const { version } = scenario;
-        const at = { id, version: version.number };
-        const address = { ...search, ...at, tab: isTab(tab) ? tab : "overview" } as const;
-        // An address always names its version, so that a shared link shows the same numbers.
-        if (!search.version || !isTab(tab)) return <Redirect to={addressOf(address)} replace />;
+        const versionKey = { id, version: version.number };
+        const rule = allocationRules.find((info) => info.rule === search.rule)?.rule ?? "OWEN";
+        const route = {
+          ...search,
+          ...versionKey,
+          rule,
+          tab: isTab(tab) ? tab : "overview",
+        } as const;
+        // A URL always names its version, so that a shared link shows the same numbers.
+        if (!search.version || !isTab(tab)) return <Redirect to={scenarioUrl(route)} replace />;
 
         const isEditable = mayEdit(scenario.team) && !scenario.archived;
-        const addressWith = (changes: Partial<Address>): string =>
-          addressOf({ ...address, ...changes });
-        const { name, View } = TABS[address.tab];
+        const urlWith = (changes: Partial<RouteParams>): string =>
+          scenarioUrl({ ...route, ...changes });
+        const context = {
+          scenario,
+          version,
+          versionKey,
+          rule,
+          from: search.from,
+          isEditable,
+          urlWith,
+        };
+        const { name, View } = TABS[route.tab];
         return (
-          <ScenarioContext value={{ ...search, scenario, version, at, isEditable, addressWith }}>
+          <ScenarioContext value={{ ...context, ...catalogOf(data) }}>
             <title>{`${name} · ${scenario.name} · Costshare`}</title>
             <ScenarioHeader />
-            <Tabs current={address.tab} />
+            <Tabs current={route.tab} />
             <ScenarioNotices />
             <View />
           </ScenarioContext>
@@ -68,13 +80,19 @@ export function ScenarioPage({
 }
 
 function Tabs({ current }: { readonly current: Tab }): ReactNode {
-  const { addressWith } = useScenario();
+  const { urlWith } = useScenario();
   const hasDraft = useDraftedVersions().length > 0;
-  useLeaveWarning(hasDraft);
+  // Drafts are lost with the browser's tab, so have the browser ask before closing it.
+  useEffect(() => {
+    if (!hasDraft) return undefined;
+    const warn = (event: Event): void => event.preventDefault();
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [hasDraft]);
   return (
     <nav className="tabs" aria-label="Views">
       {(Object.keys(TABS) as Tab[]).map((tab) => (
-        <Link key={tab} href={addressWith({ tab })} aria-current={tab === current && "page"}>
+        <Link key={tab} href={urlWith({ tab })} aria-current={tab === current && "page"}>
           {TABS[tab].name}
           {tab === "data" && hasDraft && (
             <span className="dot" role="img" aria-label="unsaved changes" />

@@ -66,7 +66,7 @@ function DropZone({ onFile }: { readonly onFile: (file: File) => void }): ReactN
         accept=".xlsx,.csv,.tsv,.txt,.json"
         onChange={({ target }) => {
           take(target.files);
-          // So that the same file can be chosen again once it is mended.
+          // Reset, or choosing the same file again after correcting it would fire no event.
           target.value = "";
         }}
       />

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { ShareChangeFragment } from "../generated/operations";
 import { descending, magnitude, minus, sum } from "../numbers/arithmetic";
 import { formatAlike, formatCost, placesFor, round } from "../numbers/format";
-import { numbers, Table } from "../ui/Table";
+import { numberColumn, Table } from "../ui/Table";
 
 /** How the joint cost and each firm's share move, with the largest move first. */
 export function ShareChanges({
@@ -34,9 +34,9 @@ export function ShareChanges({
         firmOf={(row) => row.player}
         columns={[
           { heading: "Firm", cell: (row) => row.player },
-          numbers("Share before", rows, (row) => row.before, format),
-          numbers("Share after", rows, (row) => row.after, format),
-          numbers(
+          numberColumn("Share before", rows, (row) => row.before, format),
+          numberColumn("Share after", rows, (row) => row.after, format),
+          numberColumn(
             "Change",
             rows,
             (row) => row.change,

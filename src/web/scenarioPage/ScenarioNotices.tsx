@@ -6,7 +6,7 @@ import { Notice } from "../ui/Notice";
 import { useScenario } from "./context";
 
 export function ScenarioNotices(): ReactNode {
-  const { scenario, version, addressWith } = useScenario();
+  const { scenario, version, urlWith } = useScenario();
   const warnings = useHistoryState<string[] | null>() ?? [];
   const draftedElsewhere = useDraftedVersions().filter((number) => number !== version.number);
   const latest = scenario.latest.number;
@@ -20,13 +20,13 @@ export function ScenarioNotices(): ReactNode {
       {version.number < latest && (
         <Notice tone="info">
           This is version {version.number} of {latest}.{" "}
-          <Link href={addressWith({ version: latest, from: undefined })}>Go to the latest</Link>
+          <Link href={urlWith({ version: latest, from: undefined })}>Go to the latest</Link>
         </Notice>
       )}
       {draftedElsewhere.map((number) => (
         <Notice key={number} tone="warning">
           You have unsaved changes to version {number}.{" "}
-          <Link href={addressWith({ version: number, tab: "data" })}>Go back to them</Link>
+          <Link href={urlWith({ version: number, tab: "data" })}>Go back to them</Link>
         </Notice>
       ))}
       {warnings.length > 0 && (

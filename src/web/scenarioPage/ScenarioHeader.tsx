@@ -6,7 +6,7 @@ import { useScenario } from "./context";
 import { VersionSelect } from "./VersionSelect";
 
 export function ScenarioHeader(): ReactNode {
-  const { scenario, version, addressWith } = useScenario();
+  const { scenario, version, urlWith } = useScenario();
   return (
     <header className="scenario-header">
       <div className="grow">
@@ -25,7 +25,7 @@ export function ScenarioHeader(): ReactNode {
         <VersionSelect
           label="Version"
           value={version.number}
-          onChange={(number) => navigate(addressWith({ version: number, from: undefined }))}
+          onChange={(number) => navigate(urlWith({ version: number, from: undefined }))}
         />
       </div>
     </header>

@@ -1,11 +1,10 @@
 import { navigate } from "wouter/use-browser-location";
 import type { AllocationRule, SavedFragment } from "../generated/operations";
-import { RULES } from "./rules";
 
 export type Tab = "overview" | "plan" | "coalitions" | "data" | "history";
 
-/** What the URL of a scenario holds. */
-export interface Address {
+/** The parameters in the URL of a scenario's page. */
+export interface RouteParams {
   readonly id: string;
   readonly tab?: Tab;
   readonly version?: number;
@@ -14,7 +13,13 @@ export interface Address {
   readonly from?: number;
 }
 
-export function addressOf({ id, tab = "overview", version, rule = "OWEN", from }: Address): string {
+export function scenarioUrl({
+  id,
+  tab = "overview",
+  version,
+  rule = "OWEN",
+  from,
+}: RouteParams): string {
   const search = new URLSearchParams();
   if (version) search.set("version", String(version));
   search.set("rule", rule.toLowerCase());
@@ -22,27 +27,24 @@ export function addressOf({ id, tab = "overview", version, rule = "OWEN", from }
   return `/scenarios/${encodeURIComponent(id)}/${tab}?${search.toString()}`;
 }
 
-export function readSearch(
+/** The rule is any text here: only the server knows which ones exist. */
+export function parseSearch(
   text: string,
-): Pick<Address, "version" | "from"> & { rule: AllocationRule } {
+): Pick<RouteParams, "version" | "from"> & { rule?: string } {
   const search = new URLSearchParams(text);
-  const rule = search.get("rule")?.toUpperCase() ?? "";
   const numberOf = (name: string): number | undefined =>
     Number(/^\d{1,9}$/.exec(search.get(name) ?? "")) || undefined;
-  return {
-    version: numberOf("version"),
-    from: numberOf("from"),
-    rule: rule in RULES ? (rule as AllocationRule) : "OWEN",
-  };
+  const rule = search.get("rule")?.toUpperCase();
+  return { version: numberOf("version"), from: numberOf("from"), rule };
 }
 
-/** Goes to a version that has just been saved, taking the server's warnings along. */
-export function openSaved(
+/** Goes to a version that was just saved. The server's warnings travel in the history's state. */
+export function goToSaved(
   { scenario, version, warnings }: SavedFragment,
-  view?: Pick<Address, "tab" | "rule">,
+  view?: Pick<RouteParams, "tab" | "rule">,
 ): void {
   if (!scenario) return;
-  const address = { id: scenario.id, version: version?.number, tab: view?.tab, rule: view?.rule };
-  navigate(addressOf(address), { state: warnings });
+  const route = { id: scenario.id, version: version?.number, tab: view?.tab, rule: view?.rule };
+  navigate(scenarioUrl(route), { state: warnings });
   scrollTo(0, 0);
 }

@@ -1,12 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { ApiError } from "../api/ApiError";
-import { useChange } from "../api/useChange";
+import { useApiMutation } from "../api/hooks";
 import { CreateDocument } from "../generated/operations";
-import { openSaved } from "../scenario/address";
+import { goToSaved } from "../scenarioPage/route";
 import { TeamField } from "../shell/TeamField";
 import { Dialog } from "../ui/Dialog";
-import { Failure } from "../ui/Failure";
+import { ErrorNotice } from "../ui/ErrorNotice";
 import type { Source } from "./starters";
 
 interface CreateDialogProps {
@@ -15,7 +15,7 @@ interface CreateDialogProps {
 }
 
 export function CreateDialog({ source, onClose }: CreateDialogProps): ReactNode {
-  const create = useChange(CreateDocument, openSaved);
+  const create = useApiMutation(CreateDocument, goToSaved);
   const upload = useMutation({
     async mutationFn(field: (name: string) => string | undefined) {
       const file = {
@@ -61,7 +61,7 @@ export function CreateDialog({ source, onClose }: CreateDialogProps): ReactNode 
           </select>
         </label>
       )}
-      <Failure error={upload.error} />
+      <ErrorNotice error={upload.error} />
     </Dialog>
   );
 }

@@ -3,7 +3,7 @@ import { ApiError, type Problem } from "../api/ApiError";
 import { formatCount } from "../numbers/format";
 import { Notice } from "./Notice";
 
-interface FailureProps {
+interface ErrorNoticeProps {
   readonly error: Error | null;
   readonly onRetry?: () => unknown;
 }
@@ -13,7 +13,7 @@ const byPlace = ({ location: a }: Problem, { location: b }: Problem): number =>
   (a?.row ?? 0) - (b?.row ?? 0) ||
   (a?.column ?? 0) - (b?.column ?? 0);
 
-export function Failure({ error, onRetry }: FailureProps): ReactNode {
+export function ErrorNotice({ error, onRetry }: ErrorNoticeProps): ReactNode {
   if (!error) return null;
   const problems = error instanceof ApiError ? error.problems : [];
   const retry = onRetry && (

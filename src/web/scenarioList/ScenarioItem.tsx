@@ -1,20 +1,24 @@
 import { Archive, ArchiveRestore, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
-import { useChange } from "../api/useChange";
-import { ArchiveDocument, DeleteDocument, type ListedFragment } from "../generated/operations";
+import { useApiMutation } from "../api/hooks";
+import {
+  ArchiveDocument,
+  DeleteDocument,
+  type ScenarioItemFragment,
+} from "../generated/operations";
 import { formatCount } from "../numbers/format";
-import { addressOf } from "../scenario/address";
+import { scenarioUrl } from "../scenarioPage/route";
 import { mayEdit, useViewer } from "../shell/viewer";
 import { Dialog } from "../ui/Dialog";
-import { Failure } from "../ui/Failure";
+import { ErrorNotice } from "../ui/ErrorNotice";
 import { formatTime } from "../ui/words";
 
-export function ScenarioItem({ scenario }: { readonly scenario: ListedFragment }): ReactNode {
+export function ScenarioItem({ scenario }: { readonly scenario: ScenarioItemFragment }): ReactNode {
   const { id, name, description, archived, team, latest } = scenario;
   const [isDeleting, setDeleting] = useState(false);
-  const archive = useChange(ArchiveDocument);
-  const deletion = useChange(DeleteDocument);
+  const archive = useApiMutation(ArchiveDocument);
+  const deletion = useApiMutation(DeleteDocument);
   const archiveVerb = archived ? "Reopen" : "Archive";
   const facts = [
     useViewer().data?.teams.length !== 1 && team.name,
@@ -27,12 +31,12 @@ export function ScenarioItem({ scenario }: { readonly scenario: ListedFragment }
   return (
     <li>
       <div className="grow">
-        <Link className="item-link" href={addressOf({ id, version: latest.number })}>
+        <Link className="item-link" href={scenarioUrl({ id, version: latest.number })}>
           {name}
         </Link>
         {description && <p className="clamped">{description}</p>}
         <p className="facts">{facts.filter(Boolean).join(" · ")}</p>
-        <Failure error={archive.error} />
+        <ErrorNotice error={archive.error} />
       </div>
       {mayEdit(team) && (
         <button
@@ -67,7 +71,7 @@ export function ScenarioItem({ scenario }: { readonly scenario: ListedFragment }
             This deletes the scenario and its {formatCount(latest.number, "version")}, and cannot be
             undone. Its forks stay whole.
           </p>
-          <Failure error={deletion.error} />
+          <ErrorNotice error={deletion.error} />
         </Dialog>
       )}
     </li>
