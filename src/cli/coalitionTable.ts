@@ -1,8 +1,8 @@
+import { csvFormatRow } from "d3-dsv";
 import { csvText } from "../files/csvText.js";
 import { CoalitionOrder } from "../game/coalitionOrder.js";
 import type { Game } from "../game/game.js";
 import type { OnProgress } from "../game/progress.js";
-import { formatNameList } from "./nameList.js";
 
 export const MAX_LISTED_PLAYERS = 24;
 
@@ -17,7 +17,8 @@ export function* coalitionTable(game: Game, onProgress: OnProgress): Generator<s
     );
   }
   const order = new CoalitionOrder(game.playerCount);
-  const names = game.situation.players.map((name) => formatNameList([name]));
+  // The cell of members is itself a line of CSV, as --coalition takes it.
+  const names = game.situation.players.map((name) => csvFormatRow([name]));
   let rows = [["players", "size", "cost"]];
   let done = 0;
   for (const members of order.from(0n)) {

@@ -14,10 +14,8 @@ export function addServerCommands(program: Command): void {
     .description("run the API, the workbench and the playground")
     .addHelpText("after", SETTINGS)
     .action(async () => {
-      const [{ readConfig }, { startServer }] = await Promise.all([
-        import("../server/config.js"),
-        import("../server/startServer.js"),
-      ]);
+      const { readConfig } = await import("../server/config.js");
+      const { startServer } = await import("../server/startServer.js");
       const server = await startServer(readConfig(process.env));
       const { url } = server;
       await runUntilSignal(
@@ -30,10 +28,8 @@ export function addServerCommands(program: Command): void {
     .command("worker")
     .description("run background analyses for the servers on the same database")
     .action(async () => {
-      const [{ readConfig }, { startWorker }] = await Promise.all([
-        import("../server/config.js"),
-        import("../server/startWorker.js"),
-      ]);
+      const { readConfig } = await import("../server/config.js");
+      const { startWorker } = await import("../server/startWorker.js");
       await runUntilSignal(await startWorker(readConfig(process.env)), "The worker is ready.\n");
     });
 }

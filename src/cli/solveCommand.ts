@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { csvParseRows } from "d3-dsv";
 import { readSituationFile } from "../files/readSituationFile.js";
 import { MAX_DECIMALS } from "../game/allocation.js";
 import { checkSplit, toleranceOf } from "../game/core/stability.js";
@@ -7,7 +8,6 @@ import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../game/rules/royalty.js"
 import { allocate, ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
 import { withPlayers } from "../situation/situation.js";
 import { coalitionTable, MAX_LISTED_PLAYERS } from "./coalitionTable.js";
-import { parseNameList } from "./nameList.js";
 import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";
 import { print, tell } from "./output.js";
 import { readInput } from "./readInput.js";
@@ -82,10 +82,10 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
   );
 }
 
-/** The game that the named players would play without the others. */
+/** The game of the named players alone. `names` is a line of CSV, so a name can hold a comma. */
 function narrow(game: Game, names?: string): Game {
   if (names === undefined) return game;
-  const members = game.playerIndex().selectOrRefuse(parseNameList(names), []);
+  const members = game.playerIndex().selectOrRefuse(csvParseRows(names).flat(), []);
   if (members.length === 0) {
     throw new Error("--coalition names nobody. Give names, as in --coalition A,B.");
   }

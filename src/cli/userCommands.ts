@@ -42,10 +42,8 @@ export function addUserCommands(program: Command): void {
     .option("--label <label>", "what it is for", "issued on the command line")
     .option("--days <days>", "how long it works (default: until revoked)", wholeNumber(1, 36_500))
     .action(async (name: string, { label, days }: { label: string; days?: number }) => {
-      const [{ findUser }, { issueToken }] = await Promise.all([
-        import("../teams/users.js"),
-        import("../teams/tokens.js"),
-      ]);
+      const { findUser } = await import("../teams/users.js");
+      const { issueToken } = await import("../teams/tokens.js");
       const expiresAt = days === undefined ? null : new Date(Date.now() + days * DAY_MS);
       const { secret } = await withDatabase("openDatabase", async ({ db }) =>
         issueToken(db, await findUser(db, name), label, expiresAt),

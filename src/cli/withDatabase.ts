@@ -10,10 +10,8 @@ export async function withDatabase<T>(
   how: "openDatabase" | "reachDatabase",
   work: (database: Database) => Promise<T>,
 ): Promise<T> {
-  const [{ readConfig }, ways] = await Promise.all([
-    import("../server/config.js"),
-    import("../server/openDatabase.js"),
-  ]);
+  const { readConfig } = await import("../server/config.js");
+  const ways = await import("../server/openDatabase.js");
   const config = readConfig(process.env);
   const cluster = new Cluster(config.COSTSHARE_DATA_DIR);
   // Run from the wrong folder, a command would otherwise seem to work on the server's database.

@@ -59,12 +59,8 @@ async function* backupLines(client: pg.ClientBase): AsyncGenerator<string> {
       "This database has never been used, so there is nothing to back up. Check COSTSHARE_DATA_DIR or DATABASE_URL.",
     );
   }
-  if (
-    migrations.join() !==
-    readMigrations()
-      .map(({ name }) => name)
-      .join()
-  ) {
+  const known = readMigrations().map(({ name }) => name);
+  if (migrations.join() !== known.join()) {
     throw new Error(
       "This database belongs to another release. Back it up with the release that last ran on it.",
     );

@@ -1,3 +1,4 @@
+import { type Path, Refusal } from "../errors/refusal.js";
 import { Prisma } from "./generated/client.js";
 
 // From the socket, from Prisma, and from Postgres: connection faults, shutdowns, too many clients.
@@ -19,8 +20,12 @@ export function isOutage(error: unknown): boolean {
   );
 }
 
-export function isUniqueViolation(error: unknown): boolean {
-  return error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2002";
+/** Awaits a write, and turns its violation of a unique index into a NAME_TAKEN refusal. */
+export function refusingTakenName<T>(write: Promise<T>, message: string, field?: Path): Promise<T> {
+  return write.catch((error: unknown) => {
+    const isTaken = error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2002";
+    throw isTaken ? Refusal.of("NAME_TAKEN", message, field) : error;
+  });
 }
 
 export function isForeignKeyViolation(error: unknown): boolean {

@@ -1,6 +1,8 @@
-import { Field, ObjectType, Query, Resolver } from "type-graphql";
+import { Field, Int, ObjectType, Query, Resolver } from "type-graphql";
 import { ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
+import { LIMITS } from "../situation/limits.js";
 import { SERIES, type Series, SERIES_TABLE } from "../situation/series.js";
+import { MAX_RESULT_PAGE_SIZE, MAX_SCENARIO_PAGE_SIZE } from "./common/page.js";
 import { AllocationRuleEnum, SeriesEnum } from "./game/enums.js";
 import { AnalysisKindEnum } from "./scenarios/types.js";
 
@@ -42,8 +44,36 @@ class SeriesInfo {
   description!: string;
 }
 
+@ObjectType({ description: "The largest sizes that this server accepts." })
+class Limits {
+  @Field(() => Int, { description: "In one situation." })
+  maxPlayers!: number;
+
+  @Field(() => Int, { description: "In one situation." })
+  maxPeriods!: number;
+
+  @Field(() => Int, { description: "Players times periods, in one situation." })
+  maxPlayerPeriods!: number;
+
+  @Field(() => Int, { description: "Of coalitions, the pmas and changed values." })
+  maxResultPageSize!: number;
+
+  @Field(() => Int, { description: "Of scenarios and versions." })
+  maxScenarioPageSize!: number;
+}
+
+/** What this server offers, whoever asks. */
 @Resolver()
 export class CatalogResolver {
+  @Query(() => Limits, { description: "The largest sizes that this server accepts." })
+  limits(): Limits {
+    return {
+      ...LIMITS,
+      maxResultPageSize: MAX_RESULT_PAGE_SIZE,
+      maxScenarioPageSize: MAX_SCENARIO_PAGE_SIZE,
+    };
+  }
+
   @Query(() => [RuleInfo], { description: "The rules by which a cost can be split." })
   allocationRules(): RuleInfo[] {
     return ALLOCATION_RULES.map((rule) => ({

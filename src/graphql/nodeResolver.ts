@@ -1,7 +1,5 @@
 import { Arg, type ClassType, Ctx, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
-import { Refusal } from "../errors/refusal.js";
-import { quote } from "../errors/wording.js";
-import { decode, type IdType, toId } from "./common/ids.js";
+import { decode, type IdType, refuseId, toId } from "./common/ids.js";
 import { NodeInterface } from "./common/nodeInterface.js";
 import type { Context } from "./context.js";
 import { AnalysisType, ScenarioType, VersionType } from "./scenarios/types.js";
@@ -49,11 +47,7 @@ export class NodeResolver {
       const row = await kind.find(context, Number(key));
       return row && { ...row, typeName: kind.typeName };
     }
-    throw Refusal.of(
-      "INVALID_INPUT",
-      `${quote(id)} is not the id of any Node. Use the id field of one, unchanged.`,
-      ["id"],
-    );
+    return refuseId("Node", id, ["id"]);
   }
 }
 

@@ -4,15 +4,12 @@ import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync } from "type-graphql";
 import { CatalogResolver } from "./catalogResolver.js";
 import { AllocationResolver } from "./game/allocationResolver.js";
-import { CoalitionPagesResolver } from "./game/coalitionPagesResolver.js";
-import { CoalitionResolver } from "./game/coalitionResolver.js";
+import { CoalitionPagesResolver, CoalitionResolver } from "./game/coalitionResolver.js";
 import { ConcavityResolver } from "./game/concavityResolver.js";
 import { CoreResolver } from "./game/coreResolver.js";
 import { EssentialPlayerResolver } from "./game/essentialPlayerResolver.js";
 import { GameResolver } from "./game/gameResolver.js";
 import { PlayerResolver } from "./game/playerResolver.js";
-import { ShareResolver } from "./game/shareResolver.js";
-import { LimitsResolver } from "./limits/limitsResolver.js";
 import { withCostMeter } from "./limits/meteredSchema.js";
 import { ID_RESOLVERS, NodeResolver } from "./nodeResolver.js";
 import { AnalysisResolver, VersionAnalysisResolver } from "./scenarios/analysisResolver.js";
@@ -20,12 +17,10 @@ import { DiffResolver, VersionDiffResolver } from "./scenarios/diffResolver.js";
 import { ExportResolver } from "./scenarios/exportResolver.js";
 import { HistoryMutations } from "./scenarios/historyMutations.js";
 import { ScenarioMutations } from "./scenarios/scenarioMutations.js";
-import { ScenarioQueries } from "./scenarios/scenarioQueries.js";
 import { ScenarioResolver } from "./scenarios/scenarioResolver.js";
 import { VersionResolver } from "./scenarios/versionResolver.js";
 import { TeamResolver } from "./teams/teamResolver.js";
-import { TokenResolver } from "./teams/tokenResolver.js";
-import { UserResolver } from "./teams/userResolver.js";
+import { TokenResolver, UserResolver } from "./teams/userResolver.js";
 
 const built = buildSchemaSync({
   resolvers: [
@@ -35,10 +30,8 @@ const built = buildSchemaSync({
     PlayerResolver,
     CoalitionResolver,
     AllocationResolver,
-    ShareResolver,
     EssentialPlayerResolver,
     CoreResolver,
-    ScenarioQueries,
     ScenarioMutations,
     HistoryMutations,
     ScenarioResolver,
@@ -52,7 +45,6 @@ const built = buildSchemaSync({
     TeamResolver,
     TokenResolver,
     CatalogResolver,
-    LimitsResolver,
     NodeResolver,
     ...ID_RESOLVERS,
   ],

@@ -36,12 +36,8 @@ export async function commitVersion(
   readContent: (base: ScenarioVersion) => ParsedSituation | Promise<ParsedSituation>,
 ): Promise<Saved> {
   const baseField = ["input", "baseVersion"];
-  const base = await baseVersionOf(
-    workspace,
-    await openHistory(workspace, id),
-    input.baseVersion,
-    baseField,
-  );
+  const scenario = await openHistory(workspace, id);
+  const base = await baseVersionOf(workspace, scenario, input.baseVersion, baseField);
   const problems = new Problems();
   const message = readProse(input.message ?? "", "The message", ["input", "message"], problems);
   const { situation, warnings } = await problems.finishWith(() => readContent(base), ["input"]);
@@ -58,11 +54,7 @@ export async function restoreVersion(
   id: number,
   input: Restore,
 ): Promise<Saved> {
-  const restored = await numberedVersionOf(
-    workspace,
-    await openHistory(workspace, id),
-    input.version,
-  );
+  const restored = await numberedVersionOf(workspace, id, input.version);
   return appendVersion(workspace, id, {
     message: requireProse(input.message ?? `Restore version ${restored.number}`, "The message", [
       "message",

@@ -88,27 +88,18 @@ class Draft {
   }
 
   put(inputs: readonly PlayerInput[]): void {
+    const { problems } = this;
     const byName = new Map(this.players.map((player) => [player.name, player]));
     const seen = new Set<string>();
     inputs.forEach((input, index) => {
       const field = ["putPlayers", index];
-      const name = readName(
-        input.name,
-        `The name of put player ${index + 1}`,
-        [...field, "name"],
-        this.problems,
-      );
+      const nameField = [...field, "name"];
+      const name = readName(input.name, `The name of put player ${index + 1}`, nameField, problems);
       if (seen.has(name)) {
-        this.problems.invalid(`${quote(name)} is put twice. Give each player once.`, [
-          ...field,
-          "name",
-        ]);
+        problems.invalid(`${quote(name)} is put twice. Give each player once.`, nameField);
       }
       seen.add(name);
-      byName.set(
-        name,
-        readPlayer({ ...input, name }, this.periods, field, this.reader, this.problems),
-      );
+      byName.set(name, readPlayer({ ...input, name }, this.periods, field, this.reader, problems));
       checkSize(byName.size, this.periods.length);
     });
     this.players = [...byName.values()];

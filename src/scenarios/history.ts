@@ -95,12 +95,13 @@ export async function baseVersionOf(
   return version;
 }
 
-/** The version that the argument `version` names. */
+/** The version that the argument `version` names, in a history that the caller may change. */
 export async function numberedVersionOf(
   workspace: Workspace,
-  scenario: Scenario,
+  scenarioId: number,
   number: number,
 ): Promise<ScenarioVersion> {
+  const scenario = await openHistory(workspace, scenarioId);
   const version = await workspace.versionAt(scenario.id, number);
   if (version) return version;
   const message = `${quote(scenario.name)} has no version ${number}. Give a number from 1 to ${scenario.latestNumber}.`;

@@ -1,7 +1,6 @@
 import type { Prisma, Scenario } from "../db/database.js";
-import { isUniqueViolation } from "../db/errors.js";
+import { refusingTakenName } from "../db/errors.js";
 import { Problems } from "../errors/problems.js";
-import { type Path, Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
 import { readName, readProse, requireName } from "../helpers/names.js";
 import type { ParsedSituation } from "../situation/parseSituation.js";
@@ -44,7 +43,7 @@ export async function createScenario(
   const { situation, warnings } = await problems.finishWith(readContent, ["input"]);
 
   const saved = insertScenario(workspace, { teamId, name, description }, message, situation);
-  return { ...(await refusingTakenName(saved, name, ["input", "name"])), warnings };
+  return { ...(await refusingTakenName(saved, takenMessage(name), ["input", "name"])), warnings };
 }
 
 /** The fork gets its own copy of the numbers, so it outlives its origin. */
@@ -67,11 +66,8 @@ export async function forkScenario(
   };
   // The message leaves out the origin's name, which the fork's team may have no right to know.
   const message = `Fork version ${version.number} of the origin`;
-  return refusingTakenName(
-    insertScenario(workspace, fields, message, await workspace.situation(version)),
-    name,
-    ["name"],
-  );
+  const saved = insertScenario(workspace, fields, message, await workspace.situation(version));
+  return refusingTakenName(saved, takenMessage(name), ["name"]);
 }
 
 export async function updateScenario(
@@ -92,7 +88,7 @@ export async function updateScenario(
   const updated = workspace.change(id, "EDITOR", (tx) =>
     tx.scenario.update({ where: { id }, data }),
   );
-  const scenario = await refusingTakenName(updated, name ?? "", ["name"]);
+  const scenario = await refusingTakenName(updated, takenMessage(name ?? ""), ["name"]);
   return { scenario, version: await workspace.latest(scenario) };
 }
 
@@ -116,12 +112,6 @@ async function insertScenario(
   return saved;
 }
 
-async function refusingTakenName<T>(write: Promise<T>, name: string, field: Path): Promise<T> {
-  try {
-    return await write;
-  } catch (error) {
-    if (!isUniqueViolation(error)) throw error;
-    const message = `The team already has a scenario ${quote(name)}, perhaps an archived one. Choose another name.`;
-    throw Refusal.of("NAME_TAKEN", message, field);
-  }
+function takenMessage(name: string): string {
+  return `The team already has a scenario ${quote(name)}, perhaps an archived one. Choose another name.`;
 }

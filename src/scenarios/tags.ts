@@ -1,7 +1,7 @@
 import { Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
 import { lookupName, requireName } from "../helpers/names.js";
-import { numberedVersionOf, openHistory, type Saved, withHistoryLock } from "./history.js";
+import { numberedVersionOf, type Saved, withHistoryLock } from "./history.js";
 import type { Workspace } from "./workspace.js";
 
 /** Sets a tag, or moves it from another version. */
@@ -11,11 +11,7 @@ export async function tagVersion(
   tag: string,
   number: number,
 ): Promise<Saved> {
-  const version = await numberedVersionOf(
-    workspace,
-    await openHistory(workspace, scenarioId),
-    number,
-  );
+  const version = await numberedVersionOf(workspace, scenarioId, number);
   const name = requireName(tag, "The tag", ["tag"]);
   return withHistoryLock(workspace, scenarioId, async (tx, scenario) => {
     await tx.tag.upsert({
@@ -32,7 +28,6 @@ export async function untagVersion(
   scenarioId: number,
   tag: string,
 ): Promise<Saved> {
-  await openHistory(workspace, scenarioId);
   const where = { scenarioId_name: { scenarioId, name: lookupName(tag) } };
   return withHistoryLock(workspace, scenarioId, async (tx, scenario) => {
     const found = await tx.tag.findUnique({ where, include: { version: true } });

@@ -12,7 +12,7 @@ import type {
 import { type Path, Refusal } from "../errors/refusal.js";
 import type { Game } from "../game/game.js";
 import type { Situation } from "../situation/situation.js";
-import { type Caller, hasRole, requireRole, teamsOf, teamToWriteIn } from "../teams/access.js";
+import { type Caller, findTeam, hasRole, onlyTeam, requireRole, teamsOf } from "../teams/access.js";
 import type { GameCache } from "./gameCache.js";
 import type { Link } from "./merge/ancestry.js";
 
@@ -174,7 +174,10 @@ export class Workspace {
   ): Promise<number> {
     const { db, caller } = this;
     if (name == null && usual && (await hasRole(db, caller, usual, "EDITOR"))) return usual;
-    return (await teamToWriteIn(db, caller, name, field)).id;
+    const team = name == null ? onlyTeam(db, caller, field) : findTeam(db, caller, name, field);
+    const { id } = await team;
+    await requireRole(db, caller, id, "EDITOR");
+    return id;
   }
 
   /** How two scenarios' versions descend from each other. Null unless one is a fork of the other. */

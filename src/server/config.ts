@@ -1,7 +1,7 @@
+import { isIPv4 } from "node:net";
 import { z } from "zod";
 import { quote } from "../errors/wording.js";
 import type { OidcSettings } from "../teams/oidc.js";
-import { isLoopback } from "./loopback.js";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -99,5 +99,13 @@ export function oidcSettings(config: Config): OidcSettings | undefined {
   if (!issuer && !audience && !jwksUrl) return undefined;
   throw new Error(
     "Set all of COSTSHARE_OIDC_ISSUER, COSTSHARE_OIDC_AUDIENCE and COSTSHARE_OIDC_JWKS_URL, or none.",
+  );
+}
+
+/** Whether a host name or address can only mean this machine. */
+export function isLoopback(host: string): boolean {
+  return (
+    ["localhost", "::1", "[::1]"].includes(host.toLowerCase()) ||
+    (isIPv4(host) && host.startsWith("127."))
   );
 }

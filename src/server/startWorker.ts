@@ -35,8 +35,7 @@ export async function runJobs(
     concurrency: config.COSTSHARE_JOB_CONCURRENCY,
     timeLimitMs: config.COSTSHARE_JOB_TIME_LIMIT_MS,
   };
-  const runner = await startJobRunner(database, games, settings, log);
-  cleanup.add(() => runner.stop());
+  cleanup.add(await startJobRunner(database, games, settings, log));
 }
 
 /** For a container's health check: 200 on loopback while the worker can reach its database. */

@@ -9,14 +9,14 @@ export interface Caller {
   readonly name: string;
 }
 
-/** The roles that may do what each role may: viewers read, editors write, owners manage. */
+/** For each role, the roles that include its rights: viewers read, editors write, owners manage. */
 const AT_LEAST: Readonly<Record<Role, Role[]>> = {
   VIEWER: ["VIEWER", "EDITOR", "OWNER"],
   EDITOR: ["EDITOR", "OWNER"],
   OWNER: ["OWNER"],
 };
 
-/** The teams that exist as far as the caller can tell. Every read of a team's work filters by this. */
+/** A filter for the caller's teams. Every read uses it, so other teams seem not to exist. */
 export function teamsOf(caller: Caller): Prisma.TeamWhereInput {
   return { members: { some: { userId: caller.id } } };
 }
@@ -27,14 +27,11 @@ export async function hasRole(
   teamId: number,
   role: Role,
 ): Promise<boolean> {
-  return (
-    (await db.membership.count({
-      where: { teamId, userId: caller.id, role: { in: AT_LEAST[role] } },
-    })) > 0
-  );
+  const where = { teamId, userId: caller.id, role: { in: AT_LEAST[role] } };
+  return (await db.membership.count({ where })) > 0;
 }
 
-/** Every write passes through this, after the caller has been shown to see what it concerns. */
+/** Guards every write. Check visibility first, or FORBIDDEN would reveal that something exists. */
 export async function requireRole(
   db: Queryable,
   caller: Caller,
@@ -65,20 +62,8 @@ export async function findTeam(
   );
 }
 
-/** The team that a new scenario goes to: the one named, or else the caller's only one. */
-export async function teamToWriteIn(
-  db: Queryable,
-  caller: Caller,
-  name: string | null | undefined,
-  field: Path,
-): Promise<Team> {
-  const team =
-    name == null ? await onlyTeam(db, caller, field) : await findTeam(db, caller, name, field);
-  await requireRole(db, caller, team.id, "EDITOR");
-  return team;
-}
-
-async function onlyTeam(db: Queryable, caller: Caller, field: Path): Promise<Team> {
+/** The caller's team, for a request that names none. Refuses unless they are in exactly one. */
+export async function onlyTeam(db: Queryable, caller: Caller, field: Path): Promise<Team> {
   const teams = await db.team.findMany({
     where: teamsOf(caller),
     orderBy: { name: "asc" },

@@ -1,8 +1,8 @@
-import { createTeam, removeMember, setMember } from "./teams.js";
-import { issueToken, revokeToken } from "./tokens.js";
 import { batchedById, batchedMany } from "../db/batched.js";
 import type { Membership, PrismaClient, Team, Token, User } from "../db/database.js";
 import { type Caller, teamsOf } from "./access.js";
+import { createTeam, removeMember, setMember } from "./teams.js";
+import { issueToken, revokeToken } from "./tokens.js";
 
 /** The users and teams as one caller sees them. Like a `Workspace`, it keeps no data and no rights. */
 export class Directory {

@@ -1,5 +1,5 @@
 import type { PrismaClient, Queryable, Role, Team } from "../db/database.js";
-import { isUniqueViolation } from "../db/errors.js";
+import { refusingTakenName } from "../db/errors.js";
 import { Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
 import { lookupName, requireName } from "../helpers/names.js";
@@ -8,16 +8,9 @@ import { type Caller, findTeam, requireRole } from "./access.js";
 /** The caller becomes its owner. */
 export async function createTeam(db: PrismaClient, caller: Caller, rawName: string): Promise<Team> {
   const name = requireName(rawName, "The team's name", ["name"]);
-  try {
-    return await db.team.create({
-      data: { name, members: { create: { userId: caller.id, role: "OWNER" } } },
-    });
-  } catch (error) {
-    if (!isUniqueViolation(error)) throw error;
-    throw Refusal.of("NAME_TAKEN", `There is already a team ${quote(name)}. Choose another name.`, [
-      "name",
-    ]);
-  }
+  const members = { create: { userId: caller.id, role: "OWNER" } } as const;
+  const taken = `There is already a team ${quote(name)}. Choose another name.`;
+  return refusingTakenName(db.team.create({ data: { name, members } }), taken, ["name"]);
 }
 
 export function setMember(
@@ -101,8 +94,6 @@ async function changeMembers(
 }
 
 async function hasOwner(db: Queryable, teamId: number): Promise<boolean> {
-  return (
-    (await db.membership.count({ where: { teamId, role: "OWNER", user: { disabledAt: null } } })) >
-    0
-  );
+  const activeOwners = { teamId, role: "OWNER", user: { disabledAt: null } } as const;
+  return (await db.membership.count({ where: activeOwners })) > 0;
 }

@@ -8,17 +8,12 @@ import type { Caller } from "./access.js";
 /** Tells our tokens from JWTs, and lets secret scanners spot them. */
 export const TOKEN_PREFIX = "costshare_";
 
-export interface IssuedToken {
-  readonly token: Token;
-  readonly secret: string;
-}
-
 export async function issueToken(
   db: Queryable,
   user: Caller,
   rawLabel: string,
   expiresAt?: Date | null,
-): Promise<IssuedToken> {
+): Promise<{ token: Token; secret: string }> {
   const problems = new Problems();
   const label = readName(rawLabel, "The token's label", ["label"], problems);
   if (expiresAt && (expiresAt.getTime() <= Date.now() || expiresAt.getUTCFullYear() > 9999)) {

@@ -1,5 +1,5 @@
 import type { PrismaClient, Queryable, Role, User } from "../db/database.js";
-import { isUniqueViolation } from "../db/errors.js";
+import { refusingTakenName } from "../db/errors.js";
 import { Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
 import { lookupName, requireName } from "../helpers/names.js";
@@ -31,26 +31,20 @@ export async function addUser(
 ): Promise<string> {
   const name = requireName(rawName, "The user's name", ["name"]);
   const team = requireName(rawTeam ?? name, "The team's name", ["team"]);
-  try {
-    return await db.$transaction(async (tx) => {
-      const user = await tx.user.create({ data: { name } });
-      // Anyone can create a team, so one that has this name already may be a stranger's.
-      if (rawTeam === undefined && (await tx.team.count({ where: { name } })) > 0) {
-        throw Refusal.of(
-          "NAME_TAKEN",
-          `There is already a team ${quote(name)}. Name it with --team to join it, or name another.`,
-        );
-      }
-      await makeOwner(tx, user.id, team);
-      return (await issueToken(tx, user, "first token")).secret;
-    });
-  } catch (error) {
-    if (!isUniqueViolation(error)) throw error;
-    throw Refusal.of(
-      "NAME_TAKEN",
-      `There is already a user ${quote(name)}. Choose another name, or run "costshare user token".`,
-    );
-  }
+  const added = db.$transaction(async (tx) => {
+    const user = await tx.user.create({ data: { name } });
+    // Anyone can create a team, so one that has this name already may be a stranger's.
+    if (rawTeam === undefined && (await tx.team.count({ where: { name } })) > 0) {
+      throw Refusal.of(
+        "NAME_TAKEN",
+        `There is already a team ${quote(name)}. Name it with --team to join it, or name another.`,
+      );
+    }
+    await makeOwner(tx, user.id, team);
+    return (await issueToken(tx, user, "first token")).secret;
+  });
+  const taken = `There is already a user ${quote(name)}. Choose another name, or run "costshare user token".`;
+  return refusingTakenName(added, taken);
 }
 
 export async function findUser(db: Queryable, name: string): Promise<User> {

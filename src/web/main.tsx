@@ -1,5 +1,10 @@
 import "@fontsource-variable/inter";
-import "./styles/index.css";
+import "./styles/base.css";
+import "./styles/layout.css";
+import "./styles/controls.css";
+import "./styles/feedback.css";
+import "./styles/tables.css";
+import "./styles/charts.css";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
 import { queryClient } from "./api/queryClient";

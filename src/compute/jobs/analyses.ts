@@ -69,14 +69,12 @@ export class Analyses {
       (await this.find(id)) ?? refuseMissing("analysis", ["id"]);
     const { versionId, starterId } = await load();
     const { scenarioId } = await workspace.requireVersion(versionId, ["id"]);
-    await workspace.change(
-      scenarioId,
-      starterId === workspace.caller.id ? "VIEWER" : "EDITOR",
-      (tx) =>
-        tx.analysis.updateMany({
-          where: { id, status: { in: UNFINISHED } },
-          data: { status: "CANCELLED" },
-        }),
+    const role = starterId === workspace.caller.id ? "VIEWER" : "EDITOR";
+    await workspace.change(scenarioId, role, (tx) =>
+      tx.analysis.updateMany({
+        where: { id, status: { in: UNFINISHED } },
+        data: { status: "CANCELLED" },
+      }),
     );
     return load();
   }

@@ -12,36 +12,28 @@ export interface JobSettings {
   readonly timeLimitMs: number;
 }
 
-export interface JobRunner {
-  /** Hands running jobs back to the queue. */
-  stop(): Promise<void>;
-}
-
 // With graphile-worker's poll every 2 s, a killed worker's job is taken up again within 20 s.
 const SILENCE_SECONDS = 15;
 const REVIVE_EVERY_MS = 2000;
 
-/** Runs analyses from the queue, on threads of its own so that queries never wait behind them. */
+/**
+ * Runs analyses from the queue, on threads of its own so that queries never wait behind them.
+ * Returns the function that stops it, which hands running jobs back to the queue.
+ */
 export async function startJobRunner(
   { db, pool }: Database,
   games: GameCache,
-  settings: JobSettings,
+  { concurrency, timeLimitMs }: JobSettings,
   log: Logger,
-): Promise<JobRunner> {
-  const threads = new ThreadPool(settings.concurrency);
+): Promise<() => Promise<void>> {
+  const threads = new ThreadPool(concurrency);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const tools = {
-    db,
-    games,
-    threads,
-    timeLimitMs: settings.timeLimitMs,
-    stopping: stopping.signal,
-  };
+  const tools = { db, games, threads, timeLimitMs, stopping: stopping.signal };
 
   const runner = await run({
     pgPool: pool,
-    concurrency: settings.concurrency,
+    concurrency,
     noHandleSignals: true,
     parsedCronItems: [],
     logger: new QueueLogger(
@@ -57,13 +49,11 @@ export async function startJobRunner(
     );
   }, REVIVE_EVERY_MS);
 
-  return {
-    async stop() {
-      clearInterval(reviver);
-      const stopped = runner.stop();
-      stopping.abort();
-      await stopped;
-      await threads.close();
-    },
+  return async () => {
+    clearInterval(reviver);
+    const stopped = runner.stop();
+    stopping.abort();
+    await stopped;
+    await threads.close();
   };
 }

@@ -1,27 +1,11 @@
 import type { GraphQLScalarType } from "graphql";
 import { ArgsType, type ClassType, Field, Int, ObjectType } from "type-graphql";
-import { MAX_RESULT_PAGE_SIZE, MAX_SCENARIO_PAGE_SIZE, type PageRequest } from "./page.js";
-
-@ObjectType("PageInfo", { description: "Where a page lies in its list." })
-class PageInfoType {
-  @Field(() => Boolean, { description: "Whether more follows. Pass endCursor as after to get it." })
-  hasNextPage!: boolean;
-
-  @Field(() => Boolean, { description: "Whether this page was asked for after a cursor." })
-  hasPreviousPage!: boolean;
-
-  @Field(() => String, {
-    nullable: true,
-    description: "The first item's cursor; null on an empty page.",
-  })
-  startCursor!: string | null;
-
-  @Field(() => String, {
-    nullable: true,
-    description: "The last item's cursor; null on an empty page.",
-  })
-  endCursor!: string | null;
-}
+import {
+  MAX_RESULT_PAGE_SIZE,
+  MAX_SCENARIO_PAGE_SIZE,
+  PageInfo,
+  type PageRequest,
+} from "./page.js";
 
 /** The types `<name>Connection` and `<name>Edge`. Resolve the first to a `Page`. */
 export function connectionOf(
@@ -46,8 +30,8 @@ export function connectionOf(
     @Field(() => [Edge], { description: "The same items, each with its cursor." })
     edges!: Edge[];
 
-    @Field(() => PageInfoType, { description: "How to get the next page." })
-    pageInfo!: PageInfoType;
+    @Field(() => PageInfo, { description: "How to get the next page." })
+    pageInfo!: PageInfo;
 
     @Field(() => countType, { description: "How many items there are on all pages together." })
     totalCount!: unknown;

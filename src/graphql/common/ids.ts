@@ -29,10 +29,10 @@ export function toId(type: IdType, key: number): string {
 
 export function fromId(type: IdType, id: string, field: Path): number {
   const key = decode(type, id);
-  if (key !== undefined) return Number(key);
-  throw Refusal.of(
-    "INVALID_INPUT",
-    `${quote(id)} is not the id of any ${type}. Use the id field of one, unchanged.`,
-    field,
-  );
+  return key === undefined ? refuseId(type, id, field) : Number(key);
+}
+
+export function refuseId(type: IdType | "Node", id: string, field: Path): never {
+  const message = `${quote(id)} is not the id of any ${type}. Use the id field of one, unchanged.`;
+  throw Refusal.of("INVALID_INPUT", message, field);
 }

@@ -1,3 +1,4 @@
+import { Field, ObjectType } from "type-graphql";
 import { Refusal } from "../../errors/refusal.js";
 import { quote } from "../../errors/wording.js";
 import { decode, encode } from "./ids.js";
@@ -10,11 +11,25 @@ export interface PageRequest {
   readonly after?: string | null;
 }
 
-export interface PageInfo {
-  readonly hasNextPage: boolean;
-  readonly hasPreviousPage: boolean;
-  readonly startCursor: string | null;
-  readonly endCursor: string | null;
+@ObjectType({ description: "Where a page lies in its list." })
+export class PageInfo {
+  @Field(() => Boolean, { description: "Whether more follows. Pass endCursor as after to get it." })
+  hasNextPage!: boolean;
+
+  @Field(() => Boolean, { description: "Whether this page was asked for after a cursor." })
+  hasPreviousPage!: boolean;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "The first item's cursor; null on an empty page.",
+  })
+  startCursor!: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "The last item's cursor; null on an empty page.",
+  })
+  endCursor!: string | null;
 }
 
 interface PageContents<Node> {

@@ -73,18 +73,14 @@ export class DeletePayload extends Payload {
   deletedId?: string;
 }
 
-/** Runs a mutation, and turns a refusal into `userErrors` and whatever else `describe` draws from it. */
+/** Runs a mutation, and turns a refusal into `userErrors`. `refusal` is not in the schema. */
 export async function payloadOf<Result extends object>(
   change: () => Promise<Result>,
-  describe?: (refusal: Refusal) => Partial<Result>,
-): Promise<Partial<Result> & Payload> {
+): Promise<(Result | { refusal: Refusal }) & Payload> {
   try {
     return { ...(await change()), userErrors: [] };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return {
-      ...describe?.(error),
-      userErrors: error.userErrors,
-    } as Partial<Result> & Payload;
+    return { refusal: error, userErrors: error.userErrors };
   }
 }

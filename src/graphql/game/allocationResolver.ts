@@ -1,29 +1,53 @@
-import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
+import { Arg, Ctx, Field, FieldResolver, Int, ObjectType, Resolver, Root } from "type-graphql";
 import { Refusal } from "../../errors/refusal.js";
 import { MAX_DECIMALS } from "../../game/allocation.js";
 import { toleranceOf } from "../../game/core/stability.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
-import type { ShareRoot } from "./shareResolver.js";
 import { judgeSplit, Stability } from "./stability.js";
-import {
-  type AllocationRoot,
-  AllocationType,
-  type CoalitionRoot,
-  CoalitionType,
-  ShareType,
-} from "./types.js";
+import { AllocationType, CoalitionType, PlayerType } from "./types.js";
 
 const DECIMALS = {
   nullable: true,
   description: `Round to this many decimal places, 0 to ${MAX_DECIMALS}. By default, no rounding.`,
 };
 
+// With simpleResolvers, a field that holds a function calls it, and only if it is selected.
+@ObjectType("Share", { description: "One player's part of a split.", simpleResolvers: true })
+class ShareType {
+  @Field(() => PlayerType, { description: "Who pays." })
+  player!: PlayerType;
+
+  @Field(() => DecimalScalar, {
+    description: "What this player bears of the total. May be negative.",
+  })
+  amount!: Decimal;
+
+  @Field(() => DecimalScalar, { description: "Standalone cost, less amount." })
+  saving!: () => Decimal;
+
+  @Field(() => DecimalScalar, {
+    description: "What this player spends in carrying out the joint plan.",
+  })
+  outlay!: () => Decimal;
+
+  @Field(() => DecimalScalar, {
+    description: "Amount, less outlay: paid into the pool, or out of it when negative.",
+  })
+  transfer!: () => Decimal;
+
+  @Field(() => DecimalScalar, {
+    nullable: true,
+    description: "The typical error of a sampled amount; otherwise null.",
+  })
+  standardError!: Decimal | null;
+}
+
 @Resolver(() => AllocationType)
 export class AllocationResolver {
   @FieldResolver(() => CoalitionType, { description: "The players who split the cost." })
-  coalition(@Root() { game, allocation }: AllocationRoot): CoalitionRoot {
+  coalition(@Root() { game, allocation }: AllocationType): CoalitionType {
     return { game, coalition: allocation.coalition };
   }
 
@@ -31,7 +55,7 @@ export class AllocationResolver {
     description: "The cost that is split. With decimals, rounded half to even.",
   })
   total(
-    @Root() { allocation }: AllocationRoot,
+    @Root() { allocation }: AllocationType,
     @Arg("decimals", () => Int, DECIMALS) decimals?: number | null,
   ): Decimal {
     return allocation.total(readDecimals(decimals));
@@ -43,10 +67,12 @@ export class AllocationResolver {
       "In player order. With decimals, amounts are rounded so that they still add up to the rounded total.",
   })
   shares(
-    @Root() { game, allocation }: AllocationRoot,
+    @Root() { game, allocation }: AllocationType,
     @Arg("decimals", () => Int, DECIMALS) decimals?: number | null,
-  ): ShareRoot[] {
-    return allocation.shares(readDecimals(decimals)).map((share) => ({ game, share }));
+  ): ShareType[] {
+    return allocation
+      .shares(readDecimals(decimals))
+      .map((share) => ({ ...share, player: { game, player: share.player } }));
   }
 
   @FieldResolver(() => Stability, {
@@ -55,7 +81,7 @@ export class AllocationResolver {
       "Whether any group of the coalition's members would pay less on its own. Allows for a rule's own rounding.",
   })
   stability(
-    @Root() { game, allocation }: AllocationRoot,
+    @Root() { game, allocation }: AllocationType,
     @Ctx() { solver }: Context,
   ): Promise<Stability> {
     return judgeSplit(

@@ -2,15 +2,7 @@ import { Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from "type-grap
 import { Refusal } from "../../errors/refusal.js";
 import { MAX_CONCAVITY_PLAYERS } from "../../game/core/concavity.js";
 import type { Context } from "../context.js";
-import {
-  coalitionOf,
-  type CoalitionRoot,
-  CoalitionType,
-  type GameRoot,
-  GameType,
-  type PlayerRoot,
-  PlayerType,
-} from "./types.js";
+import { coalitionOf, CoalitionType, GameType, PlayerType } from "./types.js";
 
 @ObjectType({
   description:
@@ -25,16 +17,16 @@ class Concavity {
     description:
       "Where it fails: this player adds less to the cost of smaller than to that of larger.",
   })
-  player?: PlayerRoot;
+  player?: PlayerType;
 
   @Field(() => CoalitionType, { nullable: true, description: "A coalition without that player." })
-  smaller?: CoalitionRoot;
+  smaller?: CoalitionType;
 
   @Field(() => CoalitionType, {
     nullable: true,
     description: "One that contains smaller, also without that player.",
   })
-  larger?: CoalitionRoot;
+  larger?: CoalitionType;
 }
 
 @Resolver(() => GameType)
@@ -43,7 +35,7 @@ export class ConcavityResolver {
     nullable: true,
     description: `Whether joining a larger group never costs more. For up to ${MAX_CONCAVITY_PLAYERS} players.`,
   })
-  async concavity(@Root() { game }: GameRoot, @Ctx() { solver }: Context): Promise<Concavity> {
+  async concavity(@Root() { game }: GameType, @Ctx() { solver }: Context): Promise<Concavity> {
     if (game.playerCount > MAX_CONCAVITY_PLAYERS) {
       throw Refusal.of(
         "LIMIT_EXCEEDED",

@@ -6,14 +6,14 @@ import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
 import { ShareInput } from "./inputs.js";
 import { judgeSplit, Stability } from "./stability.js";
-import { CoreType, type GameRoot, type PlayerRoot, PlayerType } from "./types.js";
+import { CoreType, type GameType, PlayerType } from "./types.js";
 
 const TOLERANCE = { ...MONEY, what: "The tolerance", min: "0" };
 
 @ObjectType({ description: "The room for negotiation over one player's share." })
 class CoreRange {
   @Field(() => PlayerType, { description: "Whose share." })
-  player!: PlayerRoot;
+  player!: PlayerType;
 
   @Field(() => DecimalScalar, {
     description: "The least that it pays in any stable split: its marginal cost.",
@@ -30,13 +30,13 @@ export class CoreResolver {
     description:
       "True exactly when no player is essential; the Owen point is then the only stable split.",
   })
-  isSingleton(@Root() { game }: GameRoot): boolean {
+  isSingleton(@Root() { game }: GameType): boolean {
     return game.essentialPlayers().size === 0;
   }
 
   @FieldResolver(() => Stability, { nullable: true, description: "Tests a proposed split." })
   check(
-    @Root() { game }: GameRoot,
+    @Root() { game }: GameType,
     @Ctx() { solver }: Context,
     @Arg("shares", () => [ShareInput], { description: "Name every player once." })
     shares: ShareInput[],
@@ -58,7 +58,7 @@ export class CoreResolver {
     description:
       "The least and most that each player pays in any stable split, in player order. Can end in TIME_LIMIT.",
   })
-  async ranges(@Root() root: GameRoot, @Ctx() { solver }: Context): Promise<CoreRange[]> {
+  async ranges(@Root() root: GameType, @Ctx() { solver }: Context): Promise<CoreRange[]> {
     return (await solver.coreRanges(root)).map((range, player) => ({
       ...range,
       player: { game: root.game, player },

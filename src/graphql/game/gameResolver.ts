@@ -6,24 +6,18 @@ import type { AllocationRule } from "../../game/rules/rules.js";
 import type { ParsedSituation } from "../../situation/parseSituation.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
-import { EditsInput } from "./editInputs.js";
 import { AllocationRuleEnum } from "./enums.js";
-import type { EssentialPlayerRoot } from "./essentialPlayerResolver.js";
 import { readContent, readEdits } from "./gameSources.js";
-import { FileInput, SituationInput } from "./inputs.js";
+import { EditsInput, FileInput, SituationInput } from "./inputs.js";
 import {
-  type AllocationRoot,
   AllocationType,
   coalitionOf,
-  type CoalitionRoot,
   CoalitionType,
   CoreType,
   EssentialPlayerType,
-  type GameRoot,
   GameType,
   Period,
   periodOf,
-  type PlayerRoot,
   playersOf,
   PlayerType,
 } from "./types.js";
@@ -48,7 +42,7 @@ export class GameResolver {
       description: "The same, as a spreadsheet or JSON.",
     })
     file?: FileInput | null,
-  ): Promise<GameRoot> {
+  ): Promise<GameType> {
     return unsaved(await readContent(context, { situation, file }));
   }
 
@@ -56,19 +50,19 @@ export class GameResolver {
     description:
       "For an unsaved game: what was accepted but deserves a look, such as values that were rounded.",
   })
-  warnings(@Root() { warnings }: GameRoot): readonly string[] {
+  warnings(@Root() { warnings }: GameType): readonly string[] {
     return warnings ?? [];
   }
 
   @FieldResolver(() => [Period], { description: "In time order." })
-  periods(@Root() { game }: GameRoot): Period[] {
+  periods(@Root() { game }: GameType): Period[] {
     return game.situation.periods.map((_, t) => periodOf(game, t));
   }
 
   @FieldResolver(() => [PlayerType], {
     description: "The firms, in the order they were given: the player order.",
   })
-  players(@Root() { game }: GameRoot): PlayerRoot[] {
+  players(@Root() { game }: GameType): PlayerType[] {
     return playersOf(game, game.grandCoalition.members);
   }
 
@@ -77,9 +71,9 @@ export class GameResolver {
     description: "One firm; null if there is none of that name.",
   })
   player(
-    @Root() { game }: GameRoot,
+    @Root() { game }: GameType,
     @Arg("name", () => String, { description: "The firm's name." }) name: string,
-  ): PlayerRoot | null {
+  ): PlayerType | null {
     const player = game.playerIndex().find(name);
     return player === undefined ? null : { game, player };
   }
@@ -87,7 +81,7 @@ export class GameResolver {
   @FieldResolver(() => CoalitionType, {
     description: "All the players together. Its cost is the bill to split.",
   })
-  grandCoalition(@Root() { game }: GameRoot): CoalitionRoot {
+  grandCoalition(@Root() { game }: GameType): CoalitionType {
     return { game, coalition: game.grandCoalition };
   }
 
@@ -96,13 +90,13 @@ export class GameResolver {
     description: "Some of the players together, without the rest.",
   })
   coalition(
-    @Root() { game }: GameRoot,
+    @Root() { game }: GameType,
     @Arg("players", () => [String], {
       description:
         "Names in any order; a repeat counts once; the empty list is the empty coalition, at cost 0.",
     })
     players: string[],
-  ): CoalitionRoot {
+  ): CoalitionType {
     return coalitionOf(game, game.playerIndex().selectOrRefuse(players, ["players"]));
   }
 
@@ -110,19 +104,19 @@ export class GameResolver {
     description:
       "The split in which each player pays for its own demand at the joint unit prices. No group would pay less on its own.",
   })
-  owenPoint(@Root() { game }: GameRoot): AllocationRoot {
+  owenPoint(@Root() { game }: GameType): AllocationType {
     return { game, allocation: game.owenPoint };
   }
 
   @FieldResolver(() => [EssentialPlayerType], {
     description: "The players without whom the others would pay more, in player order.",
   })
-  essentialPlayers(@Root() { game }: GameRoot): EssentialPlayerRoot[] {
+  essentialPlayers(@Root() { game }: GameType): EssentialPlayerType[] {
     return Array.from(game.essentialPlayers().values(), (essential) => ({ game, essential }));
   }
 
   @FieldResolver(() => CoreType, { description: "Questions about all the stable splits." })
-  core(@Root() root: GameRoot): GameRoot {
+  core(@Root() root: GameType): GameType {
     return root;
   }
 
@@ -131,10 +125,10 @@ export class GameResolver {
     description: "This game after some edits. Saves nothing.",
   })
   async whatIf(
-    @Root() { game }: GameRoot,
+    @Root() { game }: GameType,
     @Ctx() context: Context,
     @Arg("edits", () => EditsInput, { description: "What to change." }) edits: EditsInput,
-  ): Promise<GameRoot> {
+  ): Promise<GameType> {
     return unsaved(await readEdits(context, game.situation, edits));
   }
 
@@ -144,7 +138,7 @@ export class GameResolver {
       "The total, split by a rule. A slow one can end in TIME_LIMIT; analysisStart then helps.",
   })
   async allocation(
-    @Root() root: GameRoot,
+    @Root() root: GameType,
     @Ctx() { solver }: Context,
     @Arg("rule", () => AllocationRuleEnum, { description: "How to split." }) rule: AllocationRule,
     @Arg("royaltyRate", () => DecimalScalar, {
@@ -153,7 +147,7 @@ export class GameResolver {
         "For ROYALTY: how much of the others' saving goes to those who bring it, from 0 to 1.",
     })
     royaltyRate: string | number,
-  ): Promise<AllocationRoot> {
+  ): Promise<AllocationType> {
     return {
       game: root.game,
       allocation: await solver.allocation(root, rule, readRoyaltyRate(royaltyRate)),
@@ -166,7 +160,7 @@ export class GameResolver {
       "The Shapley value by sampling, for games too large for the exact one. Each share has a standardError.",
   })
   async shapleyEstimate(
-    @Root() { game }: GameRoot,
+    @Root() { game }: GameType,
     @Ctx() { solver }: Context,
     @Arg("samples", () => Int, {
       defaultValue: 2000,
@@ -178,7 +172,7 @@ export class GameResolver {
       description: "The same seed gives the same estimate.",
     })
     seed: number,
-  ): Promise<AllocationRoot> {
+  ): Promise<AllocationType> {
     if (samples < 2 || samples > MAX_SAMPLES) {
       throw Refusal.of("INVALID_INPUT", `samples is ${samples}. Give 2 to ${MAX_SAMPLES}.`, [
         "samples",
@@ -188,6 +182,6 @@ export class GameResolver {
   }
 }
 
-function unsaved({ situation, warnings }: ParsedSituation): GameRoot {
+function unsaved({ situation, warnings }: ParsedSituation): GameType {
   return { game: new Game(situation), warnings };
 }

@@ -7,19 +7,13 @@ import { type ParsedSituation, parseSituation } from "../../situation/parseSitua
 import type { Situation } from "../../situation/situation.js";
 import { requireOneOf } from "../common/oneOf.js";
 import type { Context } from "../context.js";
-import type { EditsInput } from "./editInputs.js";
-import type { FileInput, SituationInput } from "./inputs.js";
-import type { GameRoot } from "./types.js";
-
-export interface Content {
-  readonly situation?: SituationInput | null;
-  readonly file?: FileInput | null;
-}
+import type { EditsInput, FileInput, SituationInput } from "./inputs.js";
+import type { GameType } from "./types.js";
 
 export async function savedGame(
   { costMeter, workspace }: Context,
   version: ScenarioVersion,
-): Promise<GameRoot> {
+): Promise<GameType> {
   costMeter.admitGame(version.id, sizeOf(version));
   return { game: await workspace.game(version), versionId: version.id };
 }
@@ -36,6 +30,11 @@ export async function chargeForVersions(
 
 function sizeOf({ playerCount, periodCount }: ScenarioVersion): number {
   return playerCount * periodCount;
+}
+
+interface Content {
+  readonly situation?: SituationInput | null;
+  readonly file?: FileInput | null;
 }
 
 /** Reads whichever of the arguments `situation` and `file` was given. */

@@ -4,7 +4,7 @@ import type { PlanPeriod, Sourcing } from "../../game/plan.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import { SourcingEnum } from "./enums.js";
-import { Period, periodOf, type PlayerRoot, PlayerType } from "./types.js";
+import { Period, periodOf, PlayerType } from "./types.js";
 
 @ObjectType("PlanPeriod", {
   description:
@@ -61,17 +61,17 @@ export class PlanPeriodType {
   @Field(() => PlayerType, {
     description: "The member whose production cost applies; the first in player order on a tie.",
   })
-  producer!: PlayerRoot;
+  producer!: PlayerType;
 
   @Field(() => PlayerType, {
     description: "The member whose holding cost applies; the first in player order on a tie.",
   })
-  holder!: PlayerRoot;
+  holder!: PlayerType;
 
   @Field(() => PlayerType, {
     description: "The member whose backlog cost applies; the first in player order on a tie.",
   })
-  backlogger!: PlayerRoot;
+  backlogger!: PlayerType;
 }
 
 export function toPlanPeriod(game: Game, planned: PlanPeriod): PlanPeriodType {

@@ -2,7 +2,7 @@ import { Field, ObjectType } from "type-graphql";
 import type { Solver } from "../../compute/solver.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
-import { coalitionOf, type CoalitionRoot, CoalitionType } from "./types.js";
+import { coalitionOf, CoalitionType } from "./types.js";
 
 @ObjectType({
   description: "Whether a split covers the cost and leaves no group better off on its own.",
@@ -27,12 +27,12 @@ export class Stability {
     description:
       "A coalition with that overcharge, which would rather leave; null if none is overcharged beyond the tolerance.",
   })
-  blockingCoalition!: CoalitionRoot | null;
+  blockingCoalition!: CoalitionType | null;
 }
 
 export async function judgeSplit(
   solver: Solver,
-  { game, coalition }: CoalitionRoot,
+  { game, coalition }: CoalitionType,
   amounts: readonly Decimal[],
   tolerance: Decimal,
 ): Promise<Stability> {

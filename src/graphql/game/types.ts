@@ -1,54 +1,50 @@
-// The types that refer to each other, and what each resolves to. Their computed fields are in the resolvers.
+// Types that refer to each other. A class is the value that its resolver gets as `@Root`, and the
+// type's GraphQL fields are in that resolver.
 import { Field, Int, ObjectType } from "type-graphql";
 import type { VersionedGame } from "../../compute/solver.js";
 import type { Allocation } from "../../game/allocation.js";
 import type { Coalition } from "../../game/coalition.js";
+import type { EssentialPlayer } from "../../game/essentialPlayers.js";
 import type { Game } from "../../game/game.js";
 import { connectionOf } from "../common/connections.js";
 import { BigIntScalar } from "../common/scalars.js";
-
-export interface GameRoot extends VersionedGame {
-  readonly warnings?: readonly string[];
-}
-
-export interface PlayerRoot {
-  readonly game: Game;
-  readonly player: number;
-}
-
-export interface CoalitionRoot {
-  readonly game: Game;
-  readonly coalition: Coalition;
-}
-
-export interface AllocationRoot {
-  readonly game: Game;
-  readonly allocation: Allocation;
-}
 
 @ObjectType("Game", {
   description:
     "What firms (the players) pay alone and in groups, when a group pools its demand and uses its cheapest " +
     "member's costs. Nothing is computed until a field asks for it.",
 })
-export class GameType {}
+export class GameType implements VersionedGame {
+  game!: Game;
+  versionId?: number;
+  warnings?: readonly string[];
+}
 
 @ObjectType("Player", { description: "A firm. Each list has one value per period." })
-export class PlayerType {}
+export class PlayerType {
+  game!: Game;
+  player!: number;
+}
 
 @ObjectType("Coalition", {
   description: "A group of players who pool their demand and share their cheapest costs.",
 })
-export class CoalitionType {}
+export class CoalitionType {
+  game!: Game;
+  coalition!: Coalition;
+}
 
 @ObjectType("Allocation", { description: "A split of a coalition's cost among its members." })
-export class AllocationType {}
-
-@ObjectType("Share", { description: "One player's part of a split." })
-export class ShareType {}
+export class AllocationType {
+  game!: Game;
+  allocation!: Allocation;
+}
 
 @ObjectType("EssentialPlayer", { description: "A player without whom the others would pay more." })
-export class EssentialPlayerType {}
+export class EssentialPlayerType {
+  game!: Game;
+  essential!: EssentialPlayer;
+}
 
 @ObjectType("Core", {
   description:
@@ -72,10 +68,10 @@ export function periodOf(game: Game, t: number): Period {
   return { number: t + 1, label: game.situation.periods[t] };
 }
 
-export function playersOf(game: Game, players: readonly number[]): PlayerRoot[] {
+export function playersOf(game: Game, players: readonly number[]): PlayerType[] {
   return players.map((player) => ({ game, player }));
 }
 
-export function coalitionOf(game: Game, members: readonly number[]): CoalitionRoot {
+export function coalitionOf(game: Game, members: readonly number[]): CoalitionType {
   return { game, coalition: game.coalition(members) };
 }

@@ -1,6 +1,6 @@
 import { MAX_NAME_LENGTH } from "../../helpers/names.js";
 import { Page } from "../common/page.js";
-import type { AllocationRoot, CoalitionRoot } from "../game/types.js";
+import type { AllocationType, CoalitionType } from "../game/types.js";
 
 /** The real sizes at one place in a query. Outside any game, they are `NO_SIZES`. */
 export interface Sizes {
@@ -111,7 +111,7 @@ export function sizesIn(result: unknown): Partial<Sizes> {
     allocation,
     coalition = allocation?.coalition,
     base64,
-  }: Partial<AllocationRoot & CoalitionRoot & { base64: string }> = result ?? {};
+  }: Partial<AllocationType & CoalitionType & { base64: string }> = result ?? {};
   if (coalition) return { members: coalition.members.length };
   if (!game) return { characters: base64?.length ?? 0 };
   const { playerCount: players, periodCount: periods } = game;

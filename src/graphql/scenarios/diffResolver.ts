@@ -1,23 +1,78 @@
-import { Arg, Args, Ctx, FieldResolver, ID, Resolver, Root } from "type-graphql";
+import { Arg, Args, Ctx, Field, FieldResolver, ID, ObjectType, Resolver, Root } from "type-graphql";
 import type { ScenarioVersion } from "../../db/database.js";
 import type { AllocationRule } from "../../game/rules/rules.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { type CellChange, Diff } from "../../scenarios/diff.js";
-import { ResultPageArgs } from "../common/connections.js";
+import type { Series } from "../../situation/series.js";
+import { connectionOf, ResultPageArgs } from "../common/connections.js";
 import { fromId } from "../common/ids.js";
 import { type Page, type PageRequest, rankedPage } from "../common/page.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
-import { AllocationRuleEnum } from "../game/enums.js";
+import { AllocationRuleEnum, SeriesEnum } from "../game/enums.js";
 import { savedGame } from "../game/gameSources.js";
-import type { GameRoot } from "../game/types.js";
-import { CellChangeConnection, DiffType, ShareChange } from "./diffTypes.js";
+import type { GameType } from "../game/types.js";
 import { VersionType } from "./types.js";
+
+@ObjectType("Diff", {
+  description:
+    "What changed between two versions. Players are matched by name, and periods by label.",
+})
+class DiffType {
+  @Field(() => [String], { description: "Names that only the later version has." })
+  addedPlayers!: string[];
+
+  @Field(() => [String], { description: "Names that only the earlier version has." })
+  removedPlayers!: string[];
+
+  @Field(() => [String], { description: "Labels that only the later version has." })
+  addedPeriods!: string[];
+
+  @Field(() => [String], { description: "Labels that only the earlier version has." })
+  removedPeriods!: string[];
+
+  @Field(() => Boolean, {
+    description: "Whether the periods that both versions have stand in another order.",
+  })
+  periodsReordered!: boolean;
+}
+
+@ObjectType("CellChange", { description: "One value that changed." })
+class CellChangeType {
+  @Field(() => String, { description: "The player's name." })
+  player!: string;
+
+  @Field(() => String, { description: "The period's label." })
+  period!: string;
+
+  @Field(() => SeriesEnum, { description: "Which of the player's values in that period." })
+  series!: Series;
+
+  @Field(() => DecimalScalar, { description: "The old value." })
+  before!: number;
+
+  @Field(() => DecimalScalar, { description: "The new value." })
+  after!: number;
+}
+
+@ObjectType({ description: "What one player pays in each of the two versions." })
+class ShareChange {
+  @Field(() => String, { description: "The player's name." })
+  player!: string;
+
+  @Field(() => DecimalScalar, { nullable: true, description: "Null for a player who was added." })
+  before?: Decimal;
+
+  @Field(() => DecimalScalar, { nullable: true, description: "Null for a player who was removed." })
+  after?: Decimal;
+}
+
+const CellChangeConnection = connectionOf("CellChange", CellChangeType);
 
 class DiffRoot extends Diff {
   constructor(
-    readonly earlier: GameRoot,
-    readonly later: GameRoot,
+    readonly earlier: GameType,
+    readonly later: GameType,
   ) {
     super(earlier.game.situation, later.game.situation);
   }
@@ -88,7 +143,7 @@ export class DiffResolver {
     @Arg("rule", () => AllocationRuleEnum, { defaultValue: "OWEN", description: "How to split." })
     rule: AllocationRule,
   ): Promise<ShareChange[]> {
-    const amountsByName = async (root: GameRoot): Promise<Map<string, Decimal>> => {
+    const amountsByName = async (root: GameType): Promise<Map<string, Decimal>> => {
       await costMeter.charge(root.game.situation.demand.length / 10);
       const amounts = (await solver.allocation(root, rule)).amounts();
       return new Map(root.game.situation.players.map((name, player) => [name, amounts[player]]));

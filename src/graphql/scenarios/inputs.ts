@@ -1,8 +1,7 @@
 import { Field, InputType, Int } from "type-graphql";
 import type { MergeSide } from "../../scenarios/merge/conflicts.js";
 import { describedEnum } from "../common/describedEnum.js";
-import { EditsInput } from "../game/editInputs.js";
-import { FileInput, SituationInput } from "../game/inputs.js";
+import { EditsInput, FileInput, SituationInput } from "../game/inputs.js";
 
 export const SCENARIO_ID = { description: "The scenario's id." };
 

@@ -92,8 +92,8 @@ export class ScenarioPayload extends Payload {
 }
 
 export async function scenarioPayload(change: () => Promise<Saved>): Promise<ScenarioPayload> {
-  const outcome = await payloadOf<Partial<ScenarioPayload>>(change, (refusal) =>
-    refusal instanceof MergeRefusal ? { conflicts: refusal.conflicts } : {},
-  );
-  return { warnings: [], conflicts: [], ...outcome };
+  const payload = await payloadOf(change);
+  const refusal = "refusal" in payload && payload.refusal;
+  const conflicts = refusal instanceof MergeRefusal ? refusal.conflicts : [];
+  return { warnings: [], conflicts, ...payload };
 }

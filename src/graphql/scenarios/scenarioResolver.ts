@@ -1,19 +1,94 @@
-import { Arg, Args, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
+import {
+  Arg,
+  Args,
+  ArgsType,
+  Ctx,
+  Field,
+  FieldResolver,
+  ID,
+  Int,
+  Query,
+  Resolver,
+  Root,
+} from "type-graphql";
 import type { Scenario, ScenarioVersion, Team } from "../../db/database.js";
 import { lookupName } from "../../helpers/names.js";
+import { findScenarioByName, matching } from "../../scenarios/findScenarios.js";
 import { ScenarioPageArgs } from "../common/connections.js";
+import { fromId } from "../common/ids.js";
 import { requireOneOf } from "../common/oneOf.js";
 import { MAX_SCENARIO_PAGE_SIZE, Page, type PageRequest, readPageRequest } from "../common/page.js";
 import type { Context } from "../context.js";
 import { savedGame } from "../game/gameSources.js";
-import { type GameRoot, GameType } from "../game/types.js";
+import { GameType } from "../game/types.js";
 import { TeamType } from "../teams/types.js";
-import { ScenarioType, VersionConnection, VersionType } from "./types.js";
+import { ScenarioConnection, ScenarioType, VersionConnection, VersionType } from "./types.js";
+
+@ArgsType()
+class ScenariosArgs extends ScenarioPageArgs {
+  @Field(() => String, {
+    nullable: true,
+    description: "Only this team's; by default those of all the caller's teams.",
+  })
+  team?: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "Only those with this text in the name or description, in any case.",
+  })
+  search?: string | null;
+
+  @Field(() => Boolean, {
+    defaultValue: false,
+    description: "List the archived ones instead of the others.",
+  })
+  archived!: boolean;
+}
 
 @Resolver(() => ScenarioType)
 export class ScenarioResolver {
+  @Query(() => ScenarioType, {
+    nullable: true,
+    description: "One scenario, by id or by name. Null if there is none.",
+  })
+  scenario(
+    @Ctx() { workspace }: Context,
+    @Arg("id", () => ID, { nullable: true, description: "The scenario's id." }) id?: string | null,
+    @Arg("name", () => String, { nullable: true, description: "Its name, instead of the id." })
+    name?: string | null,
+    @Arg("team", () => String, {
+      nullable: true,
+      description: "With name, where several of the caller's teams use that name.",
+    })
+    team?: string | null,
+  ): Promise<Scenario | null> {
+    requireOneOf({ id, name }, ["id", "name"]);
+    return name == null
+      ? workspace.scenario(fromId("Scenario", id as string, ["id"]))
+      : findScenarioByName(workspace, name, team);
+  }
+
+  @Query(() => ScenarioConnection, { description: "The caller's scenarios, newest first." })
+  async scenarios(
+    @Ctx() { workspace }: Context,
+    @Args(() => ScenariosArgs) args: ScenariosArgs,
+  ): Promise<Page<Scenario>> {
+    const after = readPageRequest("scenario", args, MAX_SCENARIO_PAGE_SIZE);
+    const filter = matching(args);
+    const older = after === undefined ? {} : { id: { lt: Number(after) } };
+    const found = await workspace.scenarios({ ...filter, ...older }, args.first + 1);
+    return new Page({
+      kind: "scenario",
+      request: args,
+      nodes: found.slice(0, args.first),
+      hasNextPage: found.length > args.first,
+      keyOf: (scenario) => scenario.id,
+      count: () => workspace.countScenarios(filter),
+    });
+  }
+
   @FieldResolver(() => GameType, { nullable: true, description: "The game of the latest version." })
-  async game(@Root() scenario: Scenario, @Ctx() context: Context): Promise<GameRoot> {
+  async game(@Root() scenario: Scenario, @Ctx() context: Context): Promise<GameType> {
     return savedGame(context, await context.workspace.latest(scenario));
   }
 

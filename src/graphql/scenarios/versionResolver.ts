@@ -3,7 +3,7 @@ import type { Scenario, ScenarioVersion, User } from "../../db/database.js";
 import { refuseMissing } from "../../scenarios/workspace.js";
 import type { Context } from "../context.js";
 import { savedGame } from "../game/gameSources.js";
-import { type GameRoot, GameType } from "../game/types.js";
+import { GameType } from "../game/types.js";
 import { UserType } from "../teams/types.js";
 import { ScenarioType, VersionType } from "./types.js";
 
@@ -21,7 +21,7 @@ export class VersionResolver {
     nullable: true,
     description: "Its numbers, and everything that follows from them.",
   })
-  game(@Root() version: ScenarioVersion, @Ctx() context: Context): Promise<GameRoot> {
+  game(@Root() version: ScenarioVersion, @Ctx() context: Context): Promise<GameType> {
     return savedGame(context, version);
   }
 

@@ -21,15 +21,9 @@ export function mergeSituations(sides: Sides<Situation>, prefer?: MergeSide | nu
   );
   checkSize(keptPlayers.length, keptPeriods.length);
 
-  const names = mergePlayerOrder(
-    perSide(sides, (side) => side.players),
-    keptPlayers,
-  );
-  const { periods, unsettled } = mergePeriodOrder(
-    perSide(sides, (side) => side.periods),
-    keptPeriods,
-    prefer,
-  );
+  const listsOf = (axis: Axis): Sides<readonly string[]> => perSide(sides, (side) => side[axis]);
+  const names = mergePlayerOrder(listsOf("players"), keptPlayers);
+  const { periods, unsettled } = mergePeriodOrder(listsOf("periods"), keptPeriods, prefer);
   for (const period of unsettled) conflicts.add({ kind: "PERIOD_ORDER", period });
 
   const lookUp = perSide(sides, (side) => aligned(side, names, periods));

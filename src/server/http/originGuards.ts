@@ -1,8 +1,7 @@
 import cors from "@fastify/cors";
 import type { FastifyInstance } from "fastify";
 import { Refusal } from "../../errors/refusal.js";
-import type { Config } from "../config.js";
-import { isLoopback } from "../loopback.js";
+import { type Config, isLoopback } from "../config.js";
 
 const PREFLIGHT_CACHE_SECONDS = 600;
 

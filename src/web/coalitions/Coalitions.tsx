@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { useGameQuery } from "../api/hooks";
-import { FirmsDocument } from "../generated/operations";
-import { formatCount, placesFor } from "../numbers/format";
+import { PoolDocument } from "../generated/operations";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
+import { formatCount, placesFor } from "../ui/format";
 import { Empty, Loaded } from "../ui/Loaded";
 import { Table } from "../ui/Table";
 import { Group } from "./Group";
 import { useMembers } from "./useMembers";
 
 export function Coalitions(): ReactNode {
-  const query = useGameQuery(FirmsDocument, useScenario().versionKey);
+  const query = useGameQuery(PoolDocument, useScenario().versionKey);
   const [members] = useMembers();
   return (
     <Loaded query={query}>

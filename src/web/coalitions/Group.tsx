@@ -3,12 +3,12 @@ import { orNotFound } from "../api/ApiError";
 import { useGameQuery } from "../api/hooks";
 import { type AmountFragment, CoalitionDocument, SharesDocument } from "../generated/operations";
 import { magnitude, minus, sum } from "../numbers/arithmetic";
-import { formatAlike, formatCost } from "../numbers/format";
 import { useScenario } from "../scenarioPage/context";
 import { CostTotals } from "../scenarioPage/CostTotals";
 import { LoadedByRule } from "../scenarioPage/LoadedByRule";
 import { RulePicker } from "../scenarioPage/RulePicker";
 import { Card } from "../ui/Card";
+import { formatAlike, formatCost } from "../ui/format";
 import { Loaded } from "../ui/Loaded";
 import { type Column, numberColumn, Table } from "../ui/Table";
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import type { EditsInput } from "../generated/operations";
-import { formatCount } from "../numbers/format";
 import { Card } from "../ui/Card";
 import { Dialog } from "../ui/Dialog";
+import { formatCount } from "../ui/format";
 import { useDraft } from "./draft";
 import { Preview } from "./Preview";
 import { SaveForm } from "./SaveForm";

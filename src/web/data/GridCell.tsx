@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
-import { formatExact, formatUngrouped } from "../numbers/format";
 import { readings } from "../numbers/readNumber";
+import { formatExact, formatUngrouped } from "../ui/format";
 import type { Cell, Draft } from "./draft";
 
 interface GridCellProps {

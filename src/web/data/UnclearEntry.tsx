@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { DecimalMark } from "../../numbers/typedNumbers";
-import { formatUngrouped } from "../numbers/format";
 import { DECIMAL_MARKS, readings, readNumber } from "../numbers/readNumber";
 import { useScenario } from "../scenarioPage/context";
+import { formatUngrouped } from "../ui/format";
 import { Notice } from "../ui/Notice";
 import { type Entry, useDraft } from "./draft";
 

@@ -1,6 +1,6 @@
 import { tsvParseRows } from "d3-dsv";
-import { formatCount } from "../numbers/format";
 import { readings, readNumber, sharedMark } from "../numbers/readNumber";
+import { formatCount } from "../ui/format";
 import type { Entry } from "./draft";
 import { cellAt, type Matrix, type Position } from "./matrix";
 

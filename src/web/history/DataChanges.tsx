@@ -4,9 +4,9 @@ import { usePaginatedQuery, useVersionQuery } from "../api/hooks";
 import { ShapeDiffDocument, ValueDiffDocument } from "../generated/operations";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
+import { listOf } from "../ui/format";
 import { Loaded, ShowMore } from "../ui/Loaded";
 import { numberColumn, Table } from "../ui/Table";
-import { listOf } from "../ui/words";
 
 const SHAPE_CHANGES = [
   ["Firms added", "addedPlayers"],

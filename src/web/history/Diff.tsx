@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { orNotFound } from "../api/ApiError";
 import { useVersionQuery } from "../api/hooks";
-import { ShareDiffDocument, VersionIdDocument } from "../generated/operations";
+import { ScenarioDocument, ShareDiffDocument } from "../generated/operations";
 import { useScenario } from "../scenarioPage/context";
 import { LoadedByRule } from "../scenarioPage/LoadedByRule";
 import { RulePicker } from "../scenarioPage/RulePicker";
@@ -50,7 +50,7 @@ export function Diff(): ReactNode {
 }
 
 function DiffFrom({ version }: { readonly version: number }): ReactNode {
-  const other = useVersionQuery(VersionIdDocument, { ...useScenario().versionKey, version });
+  const other = useVersionQuery(ScenarioDocument, { ...useScenario().versionKey, version });
   return (
     <Loaded query={other}>
       {({ id }) => (

@@ -5,8 +5,8 @@ import { VersionsDocument, type VersionSummaryFragment } from "../generated/oper
 import { useScenario } from "../scenarioPage/context";
 import { scenarioUrl } from "../scenarioPage/route";
 import { Card } from "../ui/Card";
+import { formatTime } from "../ui/format";
 import { Loaded, ShowMore } from "../ui/Loaded";
-import { formatTime } from "../ui/words";
 import { Diff } from "./Diff";
 import { VersionActions } from "./VersionActions";
 

@@ -1,9 +1,9 @@
 import { GitFork, GitMerge, GitPullRequestArrow, RotateCcw, Tag } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { formatCount } from "../numbers/format";
 import { useScenario } from "../scenarioPage/context";
 import { mayEdit, useEditableTeams } from "../shell/viewer";
 import { Card } from "../ui/Card";
+import { formatCount } from "../ui/format";
 import { ForkDialog, PullDialog, PushDialog, RestoreDialog, TagDialog } from "./dialogs";
 import { ExportButtons } from "./ExportButtons";
 

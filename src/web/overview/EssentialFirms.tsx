@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { useGameQuery } from "../api/hooks";
 import { EssentialFirmsDocument } from "../generated/operations";
 import { descending } from "../numbers/arithmetic";
-import { placesFor, round } from "../numbers/format";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
+import { placesFor, round } from "../ui/format";
 import { Empty, Loaded } from "../ui/Loaded";
 import { numberColumn, Table } from "../ui/Table";
 

@@ -7,10 +7,10 @@ import {
   CancelAnalysisDocument,
   StartAnalysisDocument,
 } from "../generated/operations";
-import { formatPercent } from "../numbers/format";
 import { useScenario } from "../scenarioPage/context";
 import { mayEdit } from "../shell/viewer";
 import { ErrorNotice } from "../ui/ErrorNotice";
+import { formatPercent } from "../ui/format";
 import { Loaded } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
 

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
 import { useGameQuery } from "../api/hooks";
-import { SavingsDocument } from "../generated/operations";
-import { formatCount, placesFor } from "../numbers/format";
+import { PoolDocument } from "../generated/operations";
 import { useScenario } from "../scenarioPage/context";
 import { CostTotals, type PooledCost, totalsOf } from "../scenarioPage/CostTotals";
 import { Card } from "../ui/Card";
+import { formatCount, placesFor } from "../ui/format";
 import { Loaded } from "../ui/Loaded";
 import { EssentialFirms } from "./EssentialFirms";
 import { Split } from "./Split";
 
 export function Overview(): ReactNode {
   const { versionKey, version } = useScenario();
-  const savings = useGameQuery(SavingsDocument, versionKey);
+  const savings = useGameQuery(PoolDocument, versionKey);
   return (
     <Loaded query={savings}>
       {({ grandCoalition }) => (

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import type { ShareFragment } from "../generated/operations";
 import { descending, magnitude, minus, sum } from "../numbers/arithmetic";
-import { formatAlike, round } from "../numbers/format";
 import { Chart, type ChartSeries } from "../ui/Chart";
+import { formatAlike, round } from "../ui/format";
 import { SegmentedControl } from "../ui/SegmentedControl";
 import { type Column, numberColumn, Table } from "../ui/Table";
 
@@ -16,24 +16,13 @@ const ALONE: Measure = {
   color: "neutral",
   valueOf: (share) => share.player.standaloneCost,
 };
-const SHARE: Measure = {
-  name: "Share",
-  mark: "bar",
-  color: "main",
-  valueOf: (share) => share.amount,
-};
-const SAVING: Measure = {
-  name: "Saving",
-  mark: "bar",
-  color: "main",
-  valueOf: (share) => share.saving,
-};
-const TRANSFER: Measure = {
-  name: "Transfer",
-  mark: "bar",
-  color: "blue",
-  valueOf: (share) => share.transfer,
-};
+const SHARE = bar("Share", "main", (share) => share.amount);
+const SAVING = bar("Saving", "main", (share) => share.saving);
+const TRANSFER = bar("Transfer", "blue", (share) => share.transfer);
+
+function bar(name: string, color: Measure["color"], valueOf: Measure["valueOf"]): Measure {
+  return { name, mark: "bar", color, valueOf };
+}
 
 const CHARTS = {
   cost: { name: "Cost", unit: "Cost", series: [ALONE, SHARE] },

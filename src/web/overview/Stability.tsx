@@ -4,12 +4,11 @@ import { hasCode } from "../api/ApiError";
 import { useGameQuery } from "../api/hooks";
 import { useMembers } from "../coalitions/useMembers";
 import { StabilityDocument } from "../generated/operations";
-import { formatCost } from "../numbers/format";
 import { useScenario } from "../scenarioPage/context";
 import { ErrorNotice } from "../ui/ErrorNotice";
+import { formatCost, listOf } from "../ui/format";
 import { Notice } from "../ui/Notice";
 import { QueryLink } from "../ui/QueryLink";
-import { listOf } from "../ui/words";
 
 export function Stability(): ReactNode {
   const { versionKey, rule, rules, urlWith } = useScenario();

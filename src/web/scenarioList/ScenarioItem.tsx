@@ -7,12 +7,11 @@ import {
   DeleteDocument,
   type ScenarioItemFragment,
 } from "../generated/operations";
-import { formatCount } from "../numbers/format";
 import { scenarioUrl } from "../scenarioPage/route";
 import { mayEdit, useViewer } from "../shell/viewer";
 import { Dialog } from "../ui/Dialog";
 import { ErrorNotice } from "../ui/ErrorNotice";
-import { formatTime } from "../ui/words";
+import { formatCount, formatTime } from "../ui/format";
 
 export function ScenarioItem({ scenario }: { readonly scenario: ScenarioItemFragment }): ReactNode {
   const { id, name, description, archived, team, latest } = scenario;

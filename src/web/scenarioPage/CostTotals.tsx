@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { minus, sum } from "../numbers/arithmetic";
-import { formatAlike, formatPercent, placesFor, round } from "../numbers/format";
+import { formatAlike, formatPercent, placesFor, round } from "../ui/format";
 
 export interface PooledCost {
   readonly cost: string;

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { hasCode } from "../api/ApiError";
 import type { ConflictFragment, MergeConflictKind, MergeSide } from "../generated/operations";
-import { formatCount } from "../numbers/format";
 import { ErrorNotice } from "../ui/ErrorNotice";
+import { formatCount } from "../ui/format";
 import { Notice } from "../ui/Notice";
 import { numberColumn, Table } from "../ui/Table";
 import { useScenario } from "./context";

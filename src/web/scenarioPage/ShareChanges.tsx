@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { ShareChangeFragment } from "../generated/operations";
 import { descending, magnitude, minus, sum } from "../numbers/arithmetic";
-import { formatAlike, formatCost, placesFor, round } from "../numbers/format";
+import { formatAlike, formatCost, placesFor, round } from "../ui/format";
 import { numberColumn, Table } from "../ui/Table";
 
 /** How the joint cost and each firm's share move, with the largest move first. */

@@ -10,7 +10,7 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import { formatCompact, formatExact } from "../numbers/format";
+import { formatCompact, formatExact } from "./format";
 
 const LONGEST_TICK = 20;
 const MAX_POINTS_WITH_DOTS = 31;

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ApiError, type Problem } from "../api/ApiError";
-import { formatCount } from "../numbers/format";
+import { formatCount } from "./format";
 import { Notice } from "./Notice";
 
 interface ErrorNoticeProps {

@@ -1,6 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type ReactNode, useRef, useState } from "react";
-import { type Format, formatAlike } from "../numbers/format";
+import { type Format, formatAlike } from "./format";
 
 const ROW_HEIGHT = 41;
 const MAX_ROWS_IN_FULL = 12;

@@ -4,6 +4,7 @@ export type Format = (decimal: string) => string;
 
 /** The API keeps inputs to this many decimal places. */
 const INPUT_PLACES = 6;
+const MAX_NAMES = 6;
 
 const placesOf = (decimal: string): number => decimal.split(".")[1]?.length ?? 0;
 
@@ -50,3 +51,15 @@ export function formatCost(decimal: string): string {
 
 export const formatCount = (count: number, noun: string): string =>
   `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
+
+const list = new Intl.ListFormat("en-GB");
+const dateTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** "A, B and C", cut short if there are many. */
+export function listOf(names: readonly string[]): string {
+  if (names.length <= MAX_NAMES) return list.format(names);
+  const shown = names.slice(0, MAX_NAMES - 1);
+  return list.format([...shown, `${(names.length - shown.length).toLocaleString()} more`]);
+}
+
+export const formatTime = (instant: string): string => dateTime.format(new Date(instant));
