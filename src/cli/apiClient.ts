@@ -19,7 +19,7 @@ export async function callApi<Data>(
   }
   const endpoint = `${serverUrl.replace(/\/(graphql\/?)?$/, "")}/graphql`;
   const token = process.env.COSTSHARE_TOKEN?.trim();
-  // Checked here because fetch would print it in its complaint.
+  // fetch would refuse such a token too, but would print the secret in its error.
   if (token && /[^!-~]/.test(token)) {
     throw new Error("COSTSHARE_TOKEN has characters that no token has. Set it to the token alone.");
   }

@@ -98,7 +98,7 @@ async function importFile(
   await print(`${outcome}: version ${saved.version.number} of ${quote(name)}\n`);
 }
 
-/** Never chosen by where a scenario of that name happens to be: that could be a stranger's team. */
+/** The user's one team. Guessing among several could upload the file to a stranger's team. */
 async function onlyTeam(url: string): Promise<string | undefined> {
   const { viewer } = await callApi<{ viewer: { teams: { name: string }[] } }>(url, TEAMS, {});
   if (viewer.teams.length < 2) return viewer.teams.at(0)?.name;

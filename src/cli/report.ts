@@ -60,7 +60,7 @@ export function stabilityReport(
   return `\nNot stable: ${listed(blockingMembers.map((player) => players[player]))} would pay ${gain} less on their own.\n`;
 }
 
-/** Everything, for programs. */
+/** The shares, essential players and stability as JSON, for programs. */
 export function jsonReport(
   game: Game,
   allocation: Allocation,

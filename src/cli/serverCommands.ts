@@ -38,7 +38,7 @@ async function runUntilSignal(
   service: { close(): Promise<void> },
   greeting: string,
 ): Promise<void> {
-  // The listeners stay: under npm, one Ctrl-C arrives twice, and the second must not cut the first short.
+  // Not `once`: under npm a Ctrl-C arrives twice, and the second would kill the shutdown.
   const signalled = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
   await print(greeting);
   await signalled;

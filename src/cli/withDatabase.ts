@@ -14,7 +14,7 @@ export async function withDatabase<T>(
   const ways = await import("../server/openDatabase.js");
   const config = readConfig(process.env);
   const cluster = new Cluster(config.COSTSHARE_DATA_DIR);
-  // Run from the wrong folder, a command would otherwise seem to work on the server's database.
+  // Without this notice, a command run in the wrong folder would seem to work on the server's database.
   if (config.DATABASE_URL === undefined && !cluster.exists()) {
     tell(`Creating a new database in ${cluster.folder}.`);
   }

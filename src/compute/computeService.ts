@@ -4,14 +4,14 @@ import { SingleFlight } from "./singleFlight.js";
 import { StoredResults } from "./storedResults.js";
 import { ThreadPool } from "./threadPool.js";
 
-/** A page of a thousand stability checks takes its turn, instead of filling everyone's queue. */
+/** How many threads one request may use at once, so that it cannot fill everyone's queue. */
 export const TASKS_PER_REQUEST = 4;
 
 /** What all of a server's requests share for costly work. Each uses it through its own `Solver`. */
 export class ComputeService {
-  // More than one request may use, even if they share cores: a short computation must not wait for long ones.
+  // More threads than one request may use, even on few cores, so that it cannot block the others.
   readonly ruleThreads = new ThreadPool(Math.max(TASKS_PER_REQUEST + 2, availableParallelism()));
-  // One, because a large workbook takes most of a thread's memory.
+  // Files are handled one at a time, because a large workbook takes over a gigabyte.
   readonly fileThreads = new ThreadPool(1);
   readonly singleFlight = new SingleFlight();
   readonly results: StoredResults;

@@ -10,7 +10,7 @@ interface Flight {
 export class SingleFlight {
   private readonly flights = new Map<string, Flight>();
 
-  /** Rejects with the reason of `leave` as soon as that aborts. */
+  /** Awaits the computation under `key`, starting it if need be. Rejects once `leave` aborts. */
   async join<T>(
     key: string,
     start: (signal: AbortSignal) => Promise<T>,

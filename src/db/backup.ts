@@ -14,7 +14,7 @@ export interface BackupHeader {
   readonly sequences: readonly { name: string; value: string }[];
 }
 
-/** Each after those that it refers to. */
+/** In restore order: a table comes after those that its foreign keys refer to. */
 export const TABLES = [
   "users",
   "teams",

@@ -29,7 +29,7 @@ export function connect(url: string): Database {
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it
     onConnect: (client) => client.query("SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'"),
   });
-  // A broken connection fails the query that uses it. Unheard, these events would end the process too.
+  // Without listeners, a broken connection would end the process. Its query fails in any case.
   const ignore = (): void => undefined;
   pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
 

@@ -1,10 +1,10 @@
 import { type Path, Refusal } from "../errors/refusal.js";
 import { Prisma } from "./generated/client.js";
 
-// From the socket, from Prisma, and from Postgres: connection faults, shutdowns, too many clients.
+// Error codes of Node, Prisma and Postgres for connection faults, shutdowns and too many clients.
 const OUTAGE_CODE =
   /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|\w+UNREACH)|P10(01|02|08|17)|P20(24|28|37)|08...|57P0.|53300)$/;
-// The driver gives these no code.
+// The pg driver reports these outages with a message only.
 const OUTAGE_MESSAGE =
   /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)/;
 

@@ -65,7 +65,7 @@ export async function withSchemaLock<T>(
   }
 }
 
-/** Call it inside a transaction. */
+/** Runs a migration and records it. Call it in a transaction, so that both happen or neither. */
 export async function applyMigration(
   client: pg.ClientBase,
   { name, sql, checksum }: Migration,

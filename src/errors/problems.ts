@@ -2,7 +2,7 @@ import { type Path, type Problem, Refusal } from "./refusal.js";
 
 const MAX_PROBLEMS = 50;
 
-/** Gathers problems so that they are reported together. Throws as soon as it is full. */
+/** Gathers problems so that they are reported together. Throws once it has MAX_PROBLEMS. */
 export class Problems {
   private readonly found: Problem[] = [];
 

@@ -8,7 +8,7 @@ const MAX_PROSE_LENGTH = 2000;
 /** The form in which names are stored and compared. */
 export function normalizeName(name: string): string {
   const trimmed = name.trim();
-  // Normalising a run of accents takes quadratic time, and no text this long shrinks to a legal name.
+  // Skip text too long to become a legal name, as normalising many accents takes quadratic time.
   return trimmed.length > 4 * MAX_NAME_LENGTH ? trimmed : trimmed.normalize("NFC");
 }
 

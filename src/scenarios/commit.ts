@@ -66,8 +66,8 @@ export async function restoreVersion(
 }
 
 /**
- * Merges outside the lock, and again if another commit lands first. Every lost round is someone
- * else's saved version, so a race among any number of commits ends.
+ * Merges the change with the latest version outside the lock, and retries if another commit lands
+ * first. Each retry means that a rival commit was saved, so concurrent commits all finish.
  */
 async function appendMerging(
   workspace: Workspace,

@@ -6,9 +6,9 @@ import { type Situation, valuesOf } from "../situation/situation.js";
 const FIRST_SERIES: readonly Series[] = ["demand", "productionCost", "holdingCost", "backlogCost"];
 
 export interface ContentHashes {
-  /** Of everything: labels, names and values. */
+  /** The hash of all labels, names and values. It tells whether a commit changes anything. */
   readonly whole: string;
-  /** Of each player's values as doubles, which do not depend on the situation's scales. */
+  /** A hash per player, by which versions share rows. It does not depend on the scaling. */
   readonly players: readonly string[];
 }
 

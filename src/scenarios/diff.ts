@@ -68,7 +68,7 @@ export class Diff {
     return { players: Math.floor(playerPeriod / periodCount), periods: playerPeriod % periodCount };
   }
 
-  /** There may be millions, so each is only its number among all the cells of `after`. */
+  /** Changed cells, each as its index among all the cells of `after`, as there may be millions. */
   private readonly changedCells: () => number[] = lazy(() => {
     const changed: number[] = [];
     this.oldPlayers.forEach((oldPlayer, player) => {

@@ -47,13 +47,13 @@ export class GameCache {
     return this.games.forceFetch(key, { context: version });
   }
 
-  /** Spares the read of a version that was just written. A game that is cached keeps what it has computed. */
+  /** Caches a version that was just written. An existing entry stays, with what it has computed. */
   remember(version: ScenarioVersion, situation: Situation): void {
     const key = keyOf(version);
     if (!this.games.has(key)) this.games.set(key, new Game(situation));
   }
 
-  // A list of small games is read at once. Large ones take turns, to bound the text in memory.
+  // Small games are read in batches, and large ones one at a time to bound memory.
   private async read({ id, playerCount, periodCount }: ScenarioVersion): Promise<Game> {
     const situation =
       playerCount * periodCount <= SMALL_PLAYER_PERIODS
@@ -64,7 +64,7 @@ export class GameCache {
   }
 }
 
-// A database put back to an earlier state hands out its ids again, hence the hash.
+// The key includes the hash, because a database restored to an earlier state reuses ids.
 function keyOf({ id, contentHash }: ScenarioVersion): string {
   return `${id}:${contentHash}`;
 }

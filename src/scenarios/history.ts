@@ -15,16 +15,16 @@ export interface Saved {
 export interface Change {
   readonly situation: Situation;
   readonly message: string;
-  /** The number of the version that this follows from, and the argument that gave it. */
+  /** The number of the version that the change was made from. Errors about it point to `baseField`. */
   readonly base: number;
   readonly baseField: Path;
-  /** The version of another scenario that this takes into account. */
+  /** For a merge, the other scenario's version, recorded so that later merges start from it. */
   readonly mergedVersionId?: number;
 }
 
 /**
- * The one way in which history grows. If the latest version already has this content, as it does
- * on a retry, nothing is written and that version is the answer.
+ * Saves the next version; commits, restores and merges all end here. If the latest version already
+ * has this content, as on a retry, nothing is written and that version is returned.
  */
 export async function appendVersion(
   workspace: Workspace,
@@ -77,7 +77,7 @@ export function withHistoryLock<T>(
   });
 }
 
-/** The scenario whose history the caller wants to change. */
+/** Loads a scenario, and refuses unless the caller is an editor and it is not archived. */
 export async function openHistory(workspace: Workspace, id: number): Promise<Scenario> {
   const scenario = await workspace.requireScenario(id, "EDITOR");
   refuseIfArchived(scenario);

@@ -18,7 +18,7 @@ export async function readSituations(
     where: { versionId: { in: [...versionIds] } },
     orderBy: { position: "asc" },
   });
-  // As text, because the client makes an object of every decimal.
+  // The arrays are read as text, because Prisma would make an object of every decimal.
   const players = await db.$queryRaw<PlayerRow[]>`
     SELECT version_id AS "versionId", name, ${SERIES_AS_TEXT}
     FROM (

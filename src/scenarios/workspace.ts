@@ -27,9 +27,9 @@ export interface VersionRange {
  * The saved scenarios as one caller sees them. It keeps no data and no rights, so all of a
  * caller's requests can share it, and their look-ups are batched together.
  *
- * Every way to a scenario or a version leads through here and is filtered by `visible`, so another
- * team's looks exactly like one that does not exist. A game is handed out only for a version row,
- * so the cache is covered too, and a transaction only once the caller's role has been checked.
+ * Every read is filtered by `visible`, so another team's scenario looks like one that does not
+ * exist. Loading a game takes a version row from such a read, so the cache is protected too. A
+ * transaction is handed out only after the caller's role has been checked.
  */
 export class Workspace {
   private readonly visible: Pick<Prisma.ScenarioWhereInput, "team">;
@@ -59,7 +59,7 @@ export class Workspace {
     this.scenarios({ id: { in: ids } }),
   );
 
-  /** One for each of the caller's teams that uses the name. */
+  /** The scenarios of that name: at most one in each of the caller's teams. */
   readonly scenariosNamed: (name: string) => Promise<Scenario[]> = batchedMany(
     (names) => this.scenarios({ name: { in: names } }),
     (scenario, name) => scenario.name === name,
@@ -107,7 +107,7 @@ export class Workspace {
     return tag ? this.version(tag.versionId) : null;
   }
 
-  /** Null also where the origin is gone, or is not the caller's to see. */
+  /** The version that a scenario was forked from. Null if none, or if it is deleted or not visible. */
   async forkOrigin(scenarioId: number): Promise<ScenarioVersion | null> {
     const [fork] = await this.findForks(scenarioId);
     return fork ? this.version(fork.originId) : null;
@@ -146,7 +146,7 @@ export class Workspace {
     return (await this.version(id)) ?? refuseMissing("version", field);
   }
 
-  /** Runs `work` in a transaction that has the scenario to itself, if the caller has at least `role`. */
+  /** Runs `work` in a transaction that locks the scenario's row, if the caller has at least `role`. */
   async change<T>(
     id: number,
     role: Role,

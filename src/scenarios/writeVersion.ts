@@ -12,7 +12,7 @@ const NAMES = (SERIES satisfies readonly (keyof PlayerSeries)[]).map(snakeCase);
 const COLUMNS = Prisma.raw(NAMES.join());
 const COLUMNS_AS_NUMBERS = Prisma.raw(NAMES.map((name) => `${name}::numeric[]`).join());
 
-/** Call it in a transaction that has the scenario's row to itself. */
+/** Inserts a version with its content. Call it in a transaction that has locked the scenario. */
 export async function writeVersion(
   tx: Queryable,
   fields: NewVersion,
@@ -38,7 +38,7 @@ export async function writeVersion(
   return version;
 }
 
-/** Each player's row of numbers. Only those that the scenario has never had are written. */
+/** Gives each player's id in `player_series`, inserting only rows that the scenario lacks. */
 async function storeSeries(
   tx: Queryable,
   scenarioId: number,
@@ -64,7 +64,7 @@ async function storeSeries(
   return hashes.map((hash) => ids.get(hash) as number);
 }
 
-// As text, because the client makes an object of every decimal: ten times the time, three times the memory.
+// Sends numbers as text: Prisma's object per decimal takes 10 times the time and 3 times the memory.
 function insertSeries(
   tx: Queryable,
   scenarioId: number,

@@ -68,7 +68,7 @@ export function createMetrics({ database: { db, pool }, games, compute }: Servic
     () => games.lookups,
   );
   observe(Gauge, "jobs", "Analyses, on all servers and workers.", "status", async () => {
-    // The other metrics matter most while the database is away.
+    // A database outage must not fail the scrape, when the other metrics matter most.
     const groups = await db.analysis
       .groupBy({ by: ["status"], _count: true })
       .catch(() => undefined);

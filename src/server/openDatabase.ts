@@ -22,7 +22,7 @@ export function reachDatabase(config: Config, use: Use): Promise<Database> {
   });
 }
 
-/** The database, brought up to this release. */
+/** Connects, applies pending migrations, and makes sure that the built-in user exists. */
 export function openDatabase(config: Config, use: Use): Promise<Database & { localUser: User }> {
   return Cleanup.guard(async (cleanup) => {
     const database = await reachDatabase(config, use);
@@ -49,7 +49,7 @@ async function checkUsable({ pool }: Database, host: string): Promise<void> {
   if (encoding !== "UTF8") {
     throw new Error(`The database's encoding is ${encoding}. Create one with ENCODING 'UTF8'.`);
   }
-  // Prisma names that schema in every query, whatever the search path.
+  // Prisma names the schema `public` in every query, whatever the search path.
   if (schema !== "public") {
     throw new Error(`The database's search_path leads to ${schema}. Make it start with public.`);
   }

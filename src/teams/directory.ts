@@ -47,7 +47,7 @@ export class Directory {
     (membership, userId) => membership.userId === userId,
   );
 
-  /** Empty for anyone but the caller. */
+  /** A user's tokens. The list is empty unless that user is the caller. */
   readonly tokens: (userId: number) => Promise<Token[]> = batchedMany(
     () => this.db.token.findMany({ where: { userId: this.caller.id }, orderBy: { id: "asc" } }),
     (token, userId) => token.userId === userId,

@@ -35,7 +35,7 @@ export function oidcSignIn(
   };
 }
 
-/** Tells a token that names no known key from a key server that is down. */
+/** Fetches the provider's keys. An outage gives UNAVAILABLE, so it is not taken for a bad token. */
 function signingKeys(jwksUrl: string): JWTVerifyGetKey {
   const remote = createRemoteJWKSet(new URL(jwksUrl));
   const tokenFaults = [

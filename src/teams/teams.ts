@@ -5,7 +5,7 @@ import { quote } from "../errors/wording.js";
 import { lookupName, requireName } from "../helpers/names.js";
 import { type Caller, findTeam, requireRole } from "./access.js";
 
-/** The caller becomes its owner. */
+/** Creates a team, with the caller as its owner. */
 export async function createTeam(db: PrismaClient, caller: Caller, rawName: string): Promise<Team> {
   const name = requireName(rawName, "The team's name", ["name"]);
   const members = { create: { userId: caller.id, role: "OWNER" } } as const;

@@ -5,7 +5,7 @@ import { Refusal } from "../errors/refusal.js";
 import { readName } from "../helpers/names.js";
 import type { Caller } from "./access.js";
 
-/** Tells our tokens from JWTs, and lets secret scanners spot them. */
+/** Distinguishes our tokens from JWTs, and lets secret scanners spot them. */
 export const TOKEN_PREFIX = "costshare_";
 
 export async function issueToken(

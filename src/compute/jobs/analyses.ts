@@ -26,7 +26,7 @@ export class Analyses {
     return analysis && retireIfOutdated(analysis);
   }
 
-  /** Open to every role. Returns the analysis that is already queued, running or done, if any. */
+  /** Every role may start an analysis. If one is already queued, running or done, returns that. */
   async start(versionId: number, kind: string): Promise<Analysis> {
     const { workspace, maxUnfinished } = this;
     const { scenarioId } = await workspace.requireVersion(versionId, ["versionId"]);
@@ -34,9 +34,9 @@ export class Analyses {
     const fields = { versionId, kind, starterId, algorithmVersion: ANALYSIS_KINDS[kind].version };
     const isDone = (await this.results.find(versionId, kind)) !== undefined;
 
-    // The scenario's lock keeps two starts from both being first.
+    // Locking the scenario keeps two concurrent starts from each creating an analysis.
     return workspace.change(scenarioId, "VIEWER", async (tx) => {
-      // This one keeps the user's count true.
+      // Locking the user keeps concurrent starts from passing `maxUnfinished` together.
       await tx.$executeRaw`SELECT FROM users WHERE id = ${starterId} FOR NO KEY UPDATE`;
       const latest = await tx.analysis.findFirst({
         where: { versionId, kind },
@@ -62,7 +62,7 @@ export class Analyses {
     });
   }
 
-  /** Open to its starter and to editors. A worker that is on it notices at its next heartbeat. */
+  /** Its starter or an editor may cancel an analysis. The worker stops at its next heartbeat. */
   async cancel(id: number): Promise<Analysis> {
     const { workspace } = this;
     const load = async (): Promise<Analysis> =>
@@ -80,7 +80,7 @@ export class Analyses {
   }
 }
 
-/** A success whose result no field uses any more counts as a failure, so that clients start anew. */
+/** Reports a success of an older algorithm version as FAILED, so that clients start it again. */
 function retireIfOutdated(analysis: Analysis): Analysis {
   const { status, kind, algorithmVersion } = analysis;
   const isOutdated = status === "SUCCEEDED" && algorithmVersion !== ANALYSIS_KINDS[kind].version;

@@ -30,7 +30,7 @@ export async function runAnalysis(tools: JobTools, id: number): Promise<void> {
   });
   if (!analysis) return;
 
-  // Changes nothing if the analysis was cancelled, or was taken over because we seemed dead.
+  // Records the outcome, unless the analysis was cancelled or another worker has taken it over.
   const settle = async (data: Prisma.AnalysisUpdateManyMutationInput): Promise<void> => {
     await db.analysis.updateMany({
       where: { id, status: "RUNNING", attempts: analysis.attempts },
@@ -52,7 +52,7 @@ export async function runAnalysis(tools: JobTools, id: number): Promise<void> {
       algorithmVersion: ANALYSIS_KINDS[analysis.kind].version,
     });
   } catch (error) {
-    // Not the job's fault, so not counted. Being without a job, it is soon queued again.
+    // A shutdown does not count as an attempt. `reviveLostJobs` queues the analysis again.
     if (stopping.aborted) {
       return settle({ status: "QUEUED", progress: 0, attempts: { decrement: 1 } });
     }
@@ -86,7 +86,7 @@ async function computeAndStore(
       WHERE id = ${id} AND status = 'RUNNING' AND attempts = ${attempts}`;
     if (updated === 0) unwanted.abort(Refusal.of("NOT_FOUND", "The analysis is no longer wanted."));
   };
-  // A beat that fails is no reason to stop: the database may be back before we are done.
+  // A failed heartbeat is ignored, because the database may be back before the result is due.
   const heartbeat = setInterval(() => void beat().catch(() => undefined), HEARTBEAT_MS);
   try {
     const { situation } = await games.load(

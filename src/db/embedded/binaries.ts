@@ -16,7 +16,7 @@ export function findBinaries(): Binaries {
   const installed = packageFolder();
   if (prepare(installed)) return binariesIn(installed);
 
-  // The package may lie where Postgres's user cannot go, or where we cannot add its links.
+  // Run from a copy: the package may be read-only, or closed to the user that Postgres runs as.
   const copy = fs.mkdtempSync(path.join(os.tmpdir(), "costshare-postgres-"));
   deleteAtExit(copy);
   fs.cpSync(installed, copy, { recursive: true, verbatimSymlinks: true });
@@ -57,7 +57,7 @@ function prepare(folder: string): boolean {
   return runs();
 }
 
-/** Leaves it to a process that waits for ours to end, so that it happens after kill -9 too. */
+/** A separate process deletes the folder once ours has ended, so it works after kill -9 too. */
 function deleteAtExit(folder: string): void {
   const sweeper = spawn("/bin/sh", ["-c", 'read -r _; rm -rf "$0"', folder], {
     detached: true,

@@ -26,7 +26,7 @@ export class Cluster {
     return fs.existsSync(path.join(this.folder, "data/postmaster.pid"));
   }
 
-  /** The port on which Postgres was last started, as it noted itself. */
+  /** The port on which Postgres was last started, read from its own record of its options. */
   lastPort(): number | undefined {
     const file = path.join(this.folder, "data/postmaster.opts");
     if (!fs.existsSync(file)) return undefined;

@@ -9,7 +9,7 @@ export interface EmbeddedPostgres {
   stop(): Promise<void>;
 }
 
-/** A server runs its own Postgres, a worker borrows a server's, and a short command does either. */
+/** Whether to start Postgres (a server), connect to a running one (a worker), or do either (the CLI). */
 export type Use = "own" | "borrow" | "either";
 
 const BUSY_PATIENCE_MS = 8000;
@@ -36,7 +36,7 @@ export async function openEmbeddedPostgres(
   const binaries = findBinaries();
   try {
     cluster.createIfMissing(binaries.initdb);
-    // The Postgres of a killed server, or of a short command, is gone in a moment.
+    // Retry for a while: the Postgres of a killed server or a short command may still be stopping.
     const deadline = Date.now() + BUSY_PATIENCE_MS;
     while (Date.now() < deadline) {
       try {

@@ -18,8 +18,8 @@ export function giveToPostgresUser(file: string): void {
 }
 
 /**
- * Calls `spawn` with a path by which Postgres reaches `folder`, and a descriptor to pass as its
- * number 3. The user nobody may not cross root's folders, but it can start from an open one.
+ * Calls `spawn` with a path to `folder`, and a file descriptor for the child to inherit as fd 3.
+ * The user `nobody` cannot traverse root's folders, but can reach an open one through /proc.
  */
 export function withFolder<T>(folder: string, spawn: (path: string, descriptor: number) => T): T {
   const descriptor = fs.openSync(folder, "r");

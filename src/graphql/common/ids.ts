@@ -5,12 +5,12 @@ export type IdType = "Scenario" | "ScenarioVersion" | "Analysis" | "User" | "Tea
 
 const LARGEST_KEY = 2n ** 31n - 1n;
 
-/** Ids and cursors are a kind and a whole number, encoded so that nobody builds on their insides. */
+/** Makes an id or a cursor from a kind and a number. Base64 tells clients that it is opaque. */
 export function encode(kind: string, key: number | bigint): string {
   return Buffer.from(`${kind}:${key}`).toString("base64url");
 }
 
-/** The number in what `encode` made for this kind, if that is what `text` is. */
+/** The inverse of `encode`. Undefined if `text` is malformed, of another kind, or above `largest`. */
 export function decode(
   kind: string,
   text: string,

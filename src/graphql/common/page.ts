@@ -73,7 +73,7 @@ export class Page<Node> {
   }
 }
 
-/** Checks a request for a page, and gives the key in its cursor, if it has one. */
+/** Validates `first` and `after`, and returns the number in the cursor, if one was given. */
 export function readPageRequest(
   kind: string,
   { first, after }: PageRequest,

@@ -17,7 +17,7 @@ import { formatNumber } from "../../errors/wording.js";
 const USE_VARIABLES = "Send data in variables, not in the query's text.";
 const SPLIT_IT = "Send several smaller requests.";
 
-/** Each with what it counts, and how to stay below it. */
+/** Limits on a query's text. `unit` and `fix` go into the refusal's message. */
 const DOCUMENT_LIMITS = {
   characters: { max: 2_000_000, unit: "characters", fix: USE_VARIABLES },
   tokens: { max: 50_000, unit: "tokens", fix: USE_VARIABLES },

@@ -1,7 +1,7 @@
 import { Refusal } from "../../errors/refusal.js";
 import { formatNumber } from "../../errors/wording.js";
 
-/** A unit is about the work of sending one number. The limit suffices to read the largest situation. */
+/** One unit of query cost is about the work of sending one number. This fits the largest situation. */
 const MAX_COST = 5_000_000;
 const MAX_LOADED_PLAYER_PERIODS = 10_000_000;
 
@@ -13,10 +13,10 @@ export class CostMeter {
   private loaded = 0;
   private readonly opened = new Set<number>();
 
-  /** `awaitHeavyTurn` resolves once the server has room for this request to use much memory. */
-  constructor(private readonly awaitHeavyTurn: () => Promise<void>) {}
+  /** `acquireHeavySlot` resolves once the server has room for this request to use much memory. */
+  constructor(private readonly acquireHeavySlot: () => Promise<void>) {}
 
-  /** Call it before doing the work, and await the promise if there is one. */
+  /** Call it before the work. It throws past the limit, and makes a heavy request wait for a slot. */
   charge(cost: number): Promise<void> | undefined {
     if (this.charged + cost > MAX_COST) {
       throw Refusal.of(
@@ -26,10 +26,10 @@ export class CostMeter {
       );
     }
     this.charged += cost;
-    return this.charged > HEAVY_COST ? this.awaitHeavyTurn() : undefined;
+    return this.charged > HEAVY_COST ? this.acquireHeavySlot() : undefined;
   }
 
-  /** Counts a saved game whether it is cached or not, so that a request's fate does not depend on the cache. */
+  /** Limits the saved games that a request opens. Cached ones count too, so refusals are repeatable. */
   admitGame(versionId: number, playerPeriods: number): void {
     if (this.opened.has(versionId)) return;
     if (this.loaded + playerPeriods > MAX_LOADED_PLAYER_PERIODS) {

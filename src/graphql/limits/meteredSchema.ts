@@ -59,7 +59,7 @@ function chargeForSelection(coordinate: string, field: Field): void {
   };
 }
 
-/** One large variable can be passed to a hundred aliases, and each would read it again. */
+/** Charges for arguments at each use, as one large variable can be passed to a hundred aliases. */
 function chargeForArguments(field: Field): void {
   const resolve = field.resolve ?? defaultFieldResolver;
   field.resolve = async (source, args, context, info) => {
@@ -68,7 +68,7 @@ function chargeForArguments(field: Field): void {
   };
 }
 
-/** To suggest a spelling for a wrong enum value, graphql-js takes 32 bytes for each of its characters. */
+/** Truncates enum inputs: graphql-js takes 32 bytes per character to suggest a spelling. */
 function shortenInput(type: GraphQLEnumType): void {
   const parse = type.parseValue.bind(type);
   type.parseValue = (value): unknown =>

@@ -6,11 +6,11 @@ import type { AllocationType, CoalitionType } from "../game/types.js";
 export interface Sizes {
   readonly players: number;
   readonly periods: number;
-  /** Of the largest coalition that this place can be about. */
+  /** The size of the largest coalition that a field here can describe. */
   readonly members: number;
   /** The most characters that a name can have here. */
   readonly nameLength: number;
-  /** Of the file that this place is about. */
+  /** The length of the Base64 text, inside an exported file. */
   readonly characters: number;
 }
 
@@ -24,9 +24,9 @@ export const NO_SIZES: Sizes = {
 
 export const FIELD_WEIGHT = 10;
 export const NUMBER_WEIGHT = 1;
-/** For each character of a name or an alias, which an answer repeats as often as the field. */
+/** The cost per character of a name or an alias, which a list repeats for every item. */
 export const CHARACTER_WEIGHT = 0.2;
-/** For a field that can fail, as making an error takes as long as ten fields. */
+/** The extra cost of a field that can fail: building an error takes as long as ten fields. */
 export const FALLIBLE_WEIGHT = 100;
 
 type Table<Value> = Readonly<Partial<Record<string, Value>>>;
@@ -36,7 +36,7 @@ const players: Measure = (sizes) => sizes.players;
 const periods: Measure = (sizes) => sizes.periods;
 const members: Measure = (sizes) => sizes.members;
 
-/** The most that a list can hold, where the game tells. Any other list is charged once it is known. */
+/** Lists whose length follows from the game's size. Any other is charged once it has resolved. */
 export const LIST_LENGTHS: Table<Measure> = {
   "Game.players": players,
   "Game.periods": periods,
@@ -90,7 +90,7 @@ export const EXTRA_WEIGHTS: Table<Measure> = {
   "Share.transfer": outlay,
 };
 
-/** The fields whose result tells the sizes of what lies below it. */
+/** The fields whose result sets the `Sizes` for everything selected below them. */
 export const SIZING_FIELDS: ReadonlySet<string> = new Set([
   "Query.game",
   "Scenario.game",
@@ -102,7 +102,7 @@ export const SIZING_FIELDS: ReadonlySet<string> = new Set([
   "ScenarioVersion.export",
 ]);
 
-/** What the result of one of those fields tells. */
+/** Reads the sizes from the result of one of the `SIZING_FIELDS`. */
 export function sizesIn(result: unknown): Partial<Sizes> {
   // Coalitions come by size, so the last of a page is the largest.
   if (result instanceof Page) return sizesIn(result.nodes.at(-1) ?? {});

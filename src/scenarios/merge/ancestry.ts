@@ -8,7 +8,7 @@ export interface Link {
   readonly source: VersionKey;
 }
 
-/** Who descends from whom among the versions of a fork and its origin. */
+/** Tells which versions of a fork and its origin descend from which, to find a merge's base. */
 export class Ancestry {
   constructor(private readonly links: readonly Link[]) {}
 

@@ -68,7 +68,7 @@ async function mergeBase(
   try {
     return mergeSituations({ base, target: await load(first), source: await load(second) });
   } catch (error) {
-    // Each side settled those conflicts in its own way. Against the older base, any difference shows again.
+    // The ancestors conflict. Use their own base, so that a differing resolution shows as a conflict.
     if (error instanceof MergeRefusal) return base;
     throw error;
   }

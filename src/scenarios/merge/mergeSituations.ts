@@ -35,7 +35,7 @@ export function mergeSituations(sides: Sides<Situation>, prefer?: MergeSide | nu
       return Float64Array.from(periods, (period, t) => {
         const [base, target, source] = [bases[t], targets[t], sources[t]];
         if (target === undefined || source === undefined) {
-          // Once per player and period is enough.
+          // Neither side has the cell. Report that for one series only, not for each.
           if (target === source && series === "demand") {
             conflicts.add({ kind: "MISSING_VALUES", player: name, period });
           }

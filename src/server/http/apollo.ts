@@ -24,16 +24,16 @@ export function createApollo(
     schema,
     logger,
     formatError,
-    // These three would otherwise follow NODE_ENV.
+    // The defaults of the next three options would depend on NODE_ENV.
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     csrfPrevention: true,
-    // A query known only by its hash would pass by the checks on its text.
+    // A query sent as a hash would bypass `checkDocument`.
     persistedQueries: false,
-    // Finding an error's line takes a scan of the query, and one query can have thousands of both.
+    // Locating an error scans the whole query, which is too slow for thousands of errors.
     parseOptions: { noLocation: true },
-    // Each such error copies the variable, which may be a whole file.
+    // Each coercion error quotes the variable, which may be a whole file.
     executionOptions: { maxCoercionErrors: 1 },
     plugins: [
       ApolloServerPluginCacheControlDisabled(),

@@ -11,7 +11,7 @@ import { requestId, requestLog } from "./requestLog.js";
 import { statusRoutes } from "./statusRoutes.js";
 import { webRoutes } from "./webRoutes.js";
 
-// Without these, a client that stops sending or reading would hold a concurrency slot for ever.
+// Without timeouts, a client that stops sending or reading would hold a concurrency slot for ever.
 const RECEIVE_TIMEOUT_MS = 180_000;
 const SILENCE_TIMEOUT_MS = 180_000;
 const DRAIN_TIMEOUT_MS = 25_000;

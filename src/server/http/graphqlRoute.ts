@@ -17,7 +17,7 @@ const RATE_WITHOUT_LOGIN = 300;
 const LARGE_ANSWER = 100_000;
 const STALLED_READER_MS = 10_000;
 
-/** In order: who is asking, how often, the body, the query's text, and only then Apollo. */
+/** Serves /graphql: authenticates, limits the rate, reads the body, checks the query, runs Apollo. */
 export async function graphqlRoute(
   app: FastifyInstance,
   services: Services,

@@ -8,7 +8,7 @@ const PREFLIGHT_CACHE_SECONDS = 600;
 /** Keeps other sites' pages from using the server through a visitor's browser. */
 export async function originGuards(app: FastifyInstance, config: Config): Promise<void> {
   if (config.COSTSHARE_AUTH === "none") {
-    // A site can point its own name at 127.0.0.1, and is then same-origin with us. Its Host header gives it away.
+    // Stops DNS rebinding: a site that points its name at 127.0.0.1 still sends that name as Host.
     app.addHook("onRequest", (request, _reply, done) => {
       if (isLoopback((request.headers.host ?? "").replace(/:\d+$/, ""))) return done();
       done(

@@ -21,12 +21,12 @@ export function httpRefusal(statusCode: number, code: ErrorCode, message: string
   return Object.assign(Refusal.of(code, message), { statusCode });
 }
 
-/** Whether the fault is ours, so that the log must have what the client is not told. */
+/** Whether an error is unexpected. The client gets no details of such an error, so it is logged. */
 export function isOurFault(error: unknown): boolean {
   return !(error instanceof Refusal || error instanceof GraphQLError);
 }
 
-/** For errors inside GraphQL. */
+/** Apollo's hook: gives an error inside GraphQL its public message and code. */
 export function formatError(
   formatted: GraphQLFormattedError,
   error: unknown,
@@ -46,7 +46,7 @@ export function formatError(
   };
 }
 
-/** For errors before GraphQL is reached. They get the same shape. */
+/** Fastify's handler for errors before GraphQL is reached. It answers in GraphQL's error shape. */
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
   const isMalformed = !(error instanceof Refusal) && (error.statusCode ?? 500) < 500;
   if (!isMalformed && isOurFault(error)) request.log.error({ err: error }, "request failed");
@@ -55,7 +55,7 @@ export function sendError(error: FastifyError, request: FastifyRequest, reply: F
   );
   const status = error.statusCode ?? STATUSES[described.extensions.code] ?? 400;
   if (status === 401) reply.header("www-authenticate", "Bearer");
-  // Closing on a client that is still sending would lose it this answer. The rest is discarded instead.
+  // Drain the body rather than close: a client that is still sending would never see the answer.
   reply.removeHeader("connection");
   request.raw.resume();
   void reply.code(status).send({ errors: [described] });

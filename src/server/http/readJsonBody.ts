@@ -19,7 +19,7 @@ export interface MemoryLimits {
   readonly heavy: ConcurrencyLimit;
 }
 
-/** Reads no more than the caller may send, and a large body only when there is room for it. */
+/** Reads and parses a body within the size limits. A large one first waits for concurrency slots. */
 export async function readJsonBody(
   body: IncomingMessage,
   state: RequestState,

@@ -3,7 +3,7 @@ import type { IncomingMessage } from "node:http";
 import type { FastifyInstance } from "fastify";
 import type { Metrics } from "../metrics.js";
 
-/** A proxy's id is kept if it is harmless, so that one request can be followed through both logs. */
+/** Keeps a proxy's x-request-id if it is safe to log, so that a request can be found in both logs. */
 export function requestId({ headers }: IncomingMessage): string {
   const given = headers["x-request-id"];
   return typeof given === "string" && /^[\w-]{1,64}$/.test(given) ? given : randomUUID();

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import fastifyStatic from "@fastify/static";
 import type { FastifyInstance, RouteHandlerMethod } from "fastify";
 
-// The built files, also when this one runs from source.
+// Always in dist/, also when tests run this file from src/.
 const WEB_FOLDER = fileURLToPath(new URL("../../../dist/web/", import.meta.url));
 
 const WORKBENCH_POLICY =
@@ -11,7 +11,7 @@ const WORKBENCH_POLICY =
 const PLAYGROUND_POLICY = `${WORKBENCH_POLICY}; style-src 'self' 'unsafe-inline'; font-src 'self' data:`;
 
 export async function webRoutes(app: FastifyInstance): Promise<void> {
-  // An asset's name holds a hash of its content.
+  // Assets can be cached for good, because each name holds a hash of the content.
   await app.register(fastifyStatic, {
     root: `${WEB_FOLDER}assets`,
     prefix: "/assets/",
