@@ -1,6 +1,7 @@
 import { coreRanges } from "../src/game/core/coreRanges.js";
 import { checkSplit } from "../src/game/core/stability.js";
 import { Game } from "../src/game/game.js";
+import { equalSaving } from "../src/game/rules/equalSaving.js";
 import { nucleolus } from "../src/game/rules/nucleolus.js";
 import { proportionalAllocation } from "../src/game/rules/proportional.js";
 import { royaltyAllocation } from "../src/game/rules/royalty.js";
@@ -51,7 +52,7 @@ const checking =
   (split: (game: Game) => readonly Decimal[]): Task["prepare"] =>
   (situation) => {
     const amounts = split(new Game(situation));
-    return () => checkSplit(new Game(situation).grandCoalition, amounts, Decimal.ZERO);
+    return () => checkSplit(new Game(situation).grandCoalition, amounts);
   };
 
 const proportionalAmounts = (game: Game): readonly Decimal[] =>
@@ -78,13 +79,27 @@ const TASKS: readonly Task[] = [
       ["seasonal", 100, 12],
       ["seasonal", 100, 52],
       ["uniform", 50, 12],
+      ["sparse", 100, 12],
+      ["suppliers", 100, 12],
+    ],
+  },
+  {
+    name: "Equal saving",
+    prepare: onGame(equalSaving),
+    largeSizes: [
+      ["seasonal", 100, 12],
+      ["sparse", 100, 12],
+      ["suppliers", 100, 12],
     ],
   },
   {
     name: "Core ranges",
     prepare: onGame(coreRanges),
     baseline: { playerCounts: [16, 20], prepare: onList(coreMaximaByEnumeration) },
-    largeSizes: [["seasonal", 50, 12]],
+    largeSizes: [
+      ["seasonal", 50, 12],
+      ["seasonal", 100, 12],
+    ],
   },
   {
     name: "Stability of the proportional split",

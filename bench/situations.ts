@@ -3,26 +3,32 @@ import type { SituationInput } from "../src/situation/parseSituation.js";
 import type { PlayerInput } from "../src/situation/readPlayer.js";
 
 type Uniform = (low: number, high: number) => number;
-type PlayerMaker = (periods: number[], uniform: Uniform) => Omit<PlayerInput, "name">;
+type PlayerMaker = (
+  periods: number[],
+  uniform: Uniform,
+  index: number,
+) => Omit<PlayerInput, "name">;
 
 const cents = (cost: number): number => Math.round(cost * 100) / 100;
 
+/** Firms of different sizes, whose production costs peak at different times of the year. */
+function seasonal(periods: number[], uniform: Uniform) {
+  const level = uniform(80, 120);
+  const phase = uniform(0, 2 * Math.PI);
+  const size = 20 + 480 * uniform(0, 1) * uniform(0, 1);
+  const holding = uniform(1, 4);
+  const backlog = uniform(3, 10);
+  const season = (t: number): number => 1 + 0.15 * Math.sin(phase + (2 * Math.PI * t) / 12);
+  return {
+    demand: periods.map(() => Math.round(size * uniform(0.5, 1.5))),
+    productionCost: periods.map((t) => cents(level * season(t) * uniform(0.95, 1.05))),
+    holdingCost: periods.map(() => cents(holding * uniform(0.9, 1.1))),
+    backlogCost: periods.map(() => cents(backlog * uniform(0.9, 1.1))),
+  };
+}
+
 const FAMILIES = {
-  /** Firms of different sizes, whose production costs peak at different times of the year. */
-  seasonal(periods, uniform) {
-    const level = uniform(80, 120);
-    const phase = uniform(0, 2 * Math.PI);
-    const size = 20 + 480 * uniform(0, 1) * uniform(0, 1);
-    const holding = uniform(1, 4);
-    const backlog = uniform(3, 10);
-    const season = (t: number): number => 1 + 0.15 * Math.sin(phase + (2 * Math.PI * t) / 12);
-    return {
-      demand: periods.map(() => Math.round(size * uniform(0.5, 1.5))),
-      productionCost: periods.map((t) => cents(level * season(t) * uniform(0.95, 1.05))),
-      holdingCost: periods.map(() => cents(holding * uniform(0.9, 1.1))),
-      backlogCost: periods.map(() => cents(backlog * uniform(0.9, 1.1))),
-    };
-  },
+  seasonal,
 
   /** Every value drawn on its own, so that many firms are the cheapest at something. */
   uniform: (periods, uniform) => ({
@@ -31,6 +37,18 @@ const FAMILIES = {
     holdingCost: periods.map(() => cents(uniform(1, 10))),
     backlogCost: periods.map(() => cents(uniform(1, 20))),
   }),
+
+  /** Seasonal, but each firm needs the good in about one period of six. */
+  sparse(periods, uniform) {
+    const firm = seasonal(periods, uniform);
+    return { ...firm, demand: firm.demand.map((units) => (uniform(0, 6) < 1 ? units : 0)) };
+  },
+
+  /** Seasonal, but four firms of five have no demand, and only offer their costs. */
+  suppliers(periods, uniform, index) {
+    const firm = seasonal(periods, uniform);
+    return index % 5 === 4 ? firm : { ...firm, demand: periods.map(() => 0) };
+  },
 
   /** Few distinct values and many zeros. */
   ties: (periods, uniform) => ({
@@ -56,7 +74,7 @@ export function generateSituation(
   return {
     players: Array.from({ length: playerCount }, (_, index) => ({
       name: `F${index + 1}`,
-      ...FAMILIES[family](periods, uniform),
+      ...FAMILIES[family](periods, uniform, index),
     })),
   };
 }

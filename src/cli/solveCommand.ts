@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { csvParseRows } from "d3-dsv";
 import { readSituationFile } from "../files/readSituationFile.js";
 import { MAX_DECIMALS } from "../game/allocation.js";
-import { checkSplit, toleranceOf } from "../game/core/stability.js";
+import { checkSplit } from "../game/core/stability.js";
 import { Game } from "../game/game.js";
 import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../game/rules/royalty.js";
 import { allocate, ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
@@ -74,7 +74,9 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
   );
   // The shares come first, because checking a large unstable split can take long.
   if (!options.json) await print(sharesReport(game, allocation, rule, decimals));
-  const stability = checkSplit(game.grandCoalition, allocation.amounts(), toleranceOf(allocation));
+  const stability = checkSplit(game.grandCoalition, allocation.amounts(), {
+    allowances: allocation.accuracy.allowances?.(),
+  });
   await print(
     options.json
       ? jsonReport(game, allocation, rule, stability, decimals)

@@ -2,9 +2,10 @@ import { coreRanges } from "../game/core/coreRanges.js";
 import type { Game } from "../game/game.js";
 import type { OnProgress } from "../game/progress.js";
 import { type AllocationRule, RULES } from "../game/rules/rules.js";
+import { type PortableAllocation, toPortable } from "./portable.js";
 
-/** Per player, an amount or a range, as text. It is stored in this form. */
-export type AnalysisResult = string[] | { min: string; max: string }[];
+/** A split, or a range per player. It is stored in this form. */
+export type AnalysisResult = PortableAllocation | { min: string; max: string }[];
 
 interface AnalysisKind {
   /** The field of a game whose answer this computes. */
@@ -19,7 +20,7 @@ export const ANALYSIS_KINDS: Readonly<Record<string, AnalysisKind>> = {
   ...Object.fromEntries(Object.keys(RULES).flatMap((name) => kindOfRule(name as AllocationRule))),
   CORE_RANGES: {
     field: "core { ranges }",
-    version: 1,
+    version: 2,
     compute: async (game, onProgress) =>
       (await coreRanges(game, onProgress)).map(({ min, max }) => ({
         min: String(min),
@@ -32,6 +33,6 @@ function kindOfRule(name: AllocationRule): [string, AnalysisKind][] {
   const rule = RULES[name];
   if (!rule.isCostly) return [];
   const compute: AnalysisKind["compute"] = async (game, onProgress) =>
-    (await rule.allocate(game, onProgress)).amounts().map(String);
+    toPortable(await rule.allocate(game, onProgress));
   return [[name, { field: `allocation(rule: ${name})`, version: rule.version, compute }]];
 }

@@ -1,13 +1,14 @@
 import { Semaphore } from "async-mutex";
-import { Allocation } from "../game/allocation.js";
-import type { Coalition } from "../game/coalition.js";
+import type { Allocation } from "../game/allocation.js";
 import type { Game } from "../game/game.js";
 import { allocate, type AllocationRule, RULES } from "../game/rules/rules.js";
-import { Decimal } from "../numbers/decimal.js";
+import type { Decimal } from "../numbers/decimal.js";
 import { contentHashes } from "../scenarios/contentHash.js";
 import type { AnalysisResult } from "./analysisKinds.js";
 import { type ComputeService, TASKS_PER_REQUEST } from "./computeService.js";
+import { fromPortable, type PortableAllocation, toPortable } from "./portable.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
+import { sharedProgress } from "./threadPool.js";
 import { withTimeLimit } from "./withTimeLimit.js";
 
 /** A game, and the saved version that it belongs to, if any. */
@@ -37,53 +38,34 @@ export class Solver {
     royaltyRate?: Decimal,
   ): Promise<Allocation> {
     if (!RULES[rule].isCostly) return allocate(source.game, rule, { royaltyRate });
-    const amounts = (await this.analyse(source, rule)) as string[];
-    return new Allocation(source.game.grandCoalition, () => decimals(amounts), {
-      approximate: true,
-    });
+    return fromPortable(source.game, (await this.analyse(source, rule)) as PortableAllocation);
   }
 
   async coreRanges(source: VersionedGame): Promise<{ min: string; max: string }[]> {
     return (await this.analyse(source, "CORE_RANGES")) as { min: string; max: string }[];
   }
 
-  async shapleyEstimate(
-    { situation, grandCoalition }: Game,
-    samples: number,
-    seed: number,
-  ): Promise<Allocation> {
-    const { amounts, standardErrors } = await this.compute(
-      "shapleyEstimate",
-      { situation, samples, seed },
-      `Ask for fewer samples, such as ${Math.max(2, Math.floor(samples / 10))}.`,
+  async shapleyEstimate(game: Game, samples: number, seed: number): Promise<Allocation> {
+    // Half of what was done in time leaves room for a busier moment.
+    const advice = (done: number): string =>
+      `Ask for fewer samples, such as ${Math.max(2, Math.floor((done * samples) / 2))}.`;
+    return fromPortable(
+      game,
+      await this.compute("shapleyEstimate", { situation: game.situation, samples, seed }, advice),
     );
-    const accuracy = {
-      approximate: true,
-      standardErrors: standardErrors && decimals(standardErrors),
-    };
-    return new Allocation(grandCoalition, () => decimals(amounts), accuracy);
   }
 
-  stability(
-    { situation, members }: Coalition,
-    amounts: readonly Decimal[],
-    tolerance: Decimal,
-  ): Promise<TaskOutput<"stability">> {
-    const split = {
-      situation,
-      members,
-      amounts: amounts.map(String),
-      tolerance: String(tolerance),
-    };
+  stability(allocation: Allocation, tolerance: Decimal): Promise<TaskOutput<"stability">> {
+    const { situation, members } = allocation.coalition;
     return this.compute(
       "stability",
-      split,
-      `The OWEN and ROYALTY rules are always stable. ${ASK_FOR_TIME}`,
+      { ...toPortable(allocation), situation, members, tolerance: String(tolerance) },
+      () => `The Owen point is always stable. ${ASK_FOR_TIME}`,
     );
   }
 
   concavityWitness({ situation }: Game): Promise<TaskOutput<"concavity">> {
-    return this.compute("concavity", { situation }, ASK_FOR_TIME);
+    return this.compute("concavity", { situation }, () => ASK_FOR_TIME);
   }
 
   onFileThread<Name extends "readFile" | "writeFile">(
@@ -92,7 +74,7 @@ export class Solver {
   ): Promise<TaskOutput<Name>> {
     return withTimeLimit(
       FILE_TIME_LIMIT_MS,
-      "Try again, or use CSV, which is the fastest.",
+      () => "Try again, or use CSV, which is the fastest.",
       this.hungUp,
       (signal) =>
         this.turns.runExclusive(() => this.service.fileThreads.run(name, input, { signal })),
@@ -108,7 +90,11 @@ export class Solver {
     const advice =
       `${versionId === undefined ? "Save the game as a scenario, then run" : "Run"} it in the background with ` +
       `analysisStart(kind: ${kind})${kind === "SHAPLEY" ? ", or ask for shapleyEstimate" : ""}.`;
-    const output = await this.compute("analysis", { situation: game.situation, kind }, advice);
+    const output = await this.compute(
+      "analysis",
+      { situation: game.situation, kind },
+      () => advice,
+    );
     if (versionId !== undefined) await results.save(versionId, kind, output);
     return output;
   }
@@ -116,21 +102,26 @@ export class Solver {
   private compute<Name extends RuleTask>(
     name: Name,
     input: TaskInput<Name>,
-    advice: string,
+    advice: (fractionDone: number) => string,
   ): Promise<TaskOutput<Name>> {
     const { ruleThreads, singleFlight, timeLimitMs } = this.service;
     const key = JSON.stringify([
       name,
       { ...input, situation: contentHashes(input.situation).whole },
     ]);
-    return withTimeLimit(timeLimitMs, advice, this.hungUp, (leave) =>
-      this.turns.runExclusive(() =>
-        singleFlight.join(key, (signal) => ruleThreads.run(name, input, { signal }), leave),
-      ),
+    const progress = sharedProgress();
+    return withTimeLimit(
+      timeLimitMs,
+      () => advice(progress[0]),
+      this.hungUp,
+      (leave) =>
+        this.turns.runExclusive(() =>
+          singleFlight.join(
+            key,
+            (signal) => ruleThreads.run(name, input, { signal, progress }),
+            leave,
+          ),
+        ),
     );
   }
-}
-
-function decimals(texts: readonly string[]): Decimal[] {
-  return texts.map((text) => Decimal.from(text));
 }

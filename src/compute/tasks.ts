@@ -8,6 +8,7 @@ import { shapleyEstimate } from "../game/rules/shapleyEstimate.js";
 import { Decimal } from "../numbers/decimal.js";
 import type { Situation } from "../situation/situation.js";
 import { ANALYSIS_KINDS } from "./analysisKinds.js";
+import { decimals, type PortableAllocation, toPortable } from "./portable.js";
 
 interface GameTask {
   readonly situation: Situation;
@@ -18,23 +19,21 @@ export const TASKS = {
   analysis: ({ situation, kind }: GameTask & { kind: string }, onProgress: OnProgress) =>
     ANALYSIS_KINDS[kind].compute(new Game(situation), onProgress),
 
-  shapleyEstimate: ({ situation, samples, seed }: GameTask & { samples: number; seed: number }) => {
-    const estimate = shapleyEstimate(new Game(situation), samples, seed);
-    return {
-      amounts: estimate.amounts().map(String),
-      standardErrors: estimate.accuracy.standardErrors?.map(String),
-    };
-  },
+  shapleyEstimate: (
+    { situation, samples, seed }: GameTask & { samples: number; seed: number },
+    onProgress: OnProgress,
+  ) => toPortable(shapleyEstimate(new Game(situation), samples, seed, onProgress)),
 
   stability: (
-    split: GameTask & { members: readonly number[]; amounts: string[]; tolerance: string },
+    split: GameTask & PortableAllocation & { members: readonly number[]; tolerance: string },
   ) => {
-    const coalition = new Game(split.situation).coalition(split.members);
-    const amounts = split.amounts.map((amount) => Decimal.from(amount));
     const { budgetGap, overcharge, ...verdict } = checkSplit(
-      coalition,
-      amounts,
-      Decimal.from(split.tolerance),
+      new Game(split.situation).coalition(split.members),
+      decimals(split.amounts),
+      {
+        tolerance: Decimal.from(split.tolerance),
+        allowances: split.allowances && decimals(split.allowances),
+      },
     );
     return { ...verdict, budgetGap: String(budgetGap), overcharge: String(overcharge) };
   },

@@ -14,6 +14,11 @@ export interface RunOptions extends Pick<ThreadRequest, "progress"> {
   readonly signal: AbortSignal;
 }
 
+/** One number, from 0 to 1, that a thread can write while it is busy. */
+export function sharedProgress(): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+}
+
 /** Threads for work that must not hold up the event loop. They start on demand. */
 export class ThreadPool {
   private readonly threads: Piscina<ThreadRequest, ThreadReply>;

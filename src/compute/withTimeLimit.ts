@@ -3,7 +3,7 @@ import { Refusal } from "../errors/refusal.js";
 /** Runs `work` with a signal that aborts when `outer` does, or with TIME_LIMIT once the time is up. */
 export async function withTimeLimit<T>(
   limitMs: number,
-  advice: string,
+  advice: () => string,
   outer: AbortSignal,
   work: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
@@ -14,7 +14,7 @@ export async function withTimeLimit<T>(
     inner.abort(
       Refusal.of(
         "TIME_LIMIT",
-        `This was not done within the limit of ${limitMs / 1000} s. ${advice}`,
+        `This was not done within the limit of ${limitMs / 1000} s. ${advice()}`,
       ),
     );
   }, limitMs);

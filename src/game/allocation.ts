@@ -16,13 +16,13 @@ export interface Share {
 }
 
 export interface Accuracy {
-  /** Whether the amounts needed division or an LP, and so were rounded. */
-  readonly approximate?: boolean;
+  /** How far each amount may be from the rule's true one, in member order. Exact amounts have none. */
+  readonly allowances?: () => readonly Decimal[];
   /** Of sampled amounts, in member order. */
   readonly standardErrors?: readonly Decimal[];
 }
 
-/** A split of a coalition's cost. Its amounts are in member order and add up to that cost exactly. */
+/** A split of a coalition's cost. Its amounts are in member order, and a rule's add up to that cost exactly. */
 export class Allocation {
   readonly amounts: () => readonly Decimal[];
 

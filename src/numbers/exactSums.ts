@@ -5,6 +5,12 @@ import { floats } from "./floats.js";
 
 export type Integers = Float64Array | readonly bigint[];
 
+/** Whole numbers of at least 0, as doubles if those hold them all. */
+export function integers(values: readonly bigint[]): Integers {
+  const areSafe = values.every((value) => value <= Number.MAX_SAFE_INTEGER);
+  return areSafe ? Float64Array.from(values, Number) : values;
+}
+
 /** The exact sum of `left[t] * right[t]`. */
 export function dot(left: Float64Array, right: Integers): bigint {
   if (right instanceof Float64Array) {

@@ -1,8 +1,8 @@
 import { Problems } from "../errors/problems.js";
 import type { Path } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
+import { lazyByKey } from "../helpers/lazy.js";
 import { readName } from "../helpers/names.js";
-import type { Decimal } from "../numbers/decimal.js";
 import { readDecimal } from "../numbers/readDecimal.js";
 import { checkSize } from "../situation/limits.js";
 import { NameIndex } from "../situation/nameIndex.js";
@@ -17,9 +17,14 @@ import {
   type PlayerValues,
   readPlayer,
 } from "../situation/readPlayer.js";
-import type { Series } from "../situation/series.js";
+import { SERIES, type Series, SERIES_TABLE, type SeriesDefinition } from "../situation/series.js";
 import type { Situation } from "../situation/situation.js";
-import { decimalOf, type ValueOrigin, ValueReader } from "../situation/valueReader.js";
+import {
+  decimalOf,
+  placesBeside,
+  type ValueOrigin,
+  ValueReader,
+} from "../situation/valueReader.js";
 
 export interface ScaleEdit {
   readonly series: Series;
@@ -116,10 +121,25 @@ class Draft {
     const periods = edit.periods
       ? this.periodIndex.select(edit.periods, [...field, "periods"], problems)
       : [...this.periods.keys()];
-    for (const player of players) {
-      const values = this.players[player][edit.series];
+    const rows = [...players].map((player) => this.players[player]);
+
+    // Values of one unit share their decimal places, so products keep those that the largest has room for.
+    const { series } = edit;
+    const roughFactor = factor.toNumber();
+    const largest = this.largest(SERIES_TABLE[series].unit);
+    for (const row of rows)
+      for (const t of periods)
+        largest.value = Math.max(largest.value, row[series][t] * roughFactor);
+    const places = placesBeside(largest.value);
+
+    for (const row of rows) {
       for (const t of periods) {
-        this.write(player, edit.series, t, decimalOf(values[t]).times(factor), factorField);
+        const product = decimalOf(row[series][t]).times(factor);
+        row[series][t] = this.reader.readRounding(
+          product,
+          places,
+          this.originOf(row, series, t, factorField),
+        );
       }
     }
   }
@@ -127,9 +147,12 @@ class Draft {
   set(edit: CellEdit, field: Path): void {
     const player = this.playerIndex.require(edit.player, [...field, "player"], this.problems);
     const t = this.periodIndex.require(edit.period, [...field, "period"], this.problems);
-    if (player !== undefined && t !== undefined) {
-      this.write(player, edit.series, t, edit.value, [...field, "value"]);
-    }
+    if (player === undefined || t === undefined) return;
+    const row = this.players[player];
+    row[edit.series][t] = this.reader.read(
+      edit.value,
+      this.originOf(row, edit.series, t, [...field, "value"]),
+    );
   }
 
   finish(): ParsedSituation {
@@ -140,18 +163,19 @@ class Draft {
     };
   }
 
-  private write(
-    player: number,
+  private originOf(
+    { name }: PlayerValues,
     series: Series,
     t: number,
-    value: string | number | Decimal,
     field: Path,
-  ): void {
-    const { name, [series]: values } = this.players[player];
-    const origin = (): ValueOrigin => ({
-      label: describeValue(series, name, this.periods[t]),
-      field,
-    });
-    values[t] = this.reader.read(value, origin);
+  ): () => ValueOrigin {
+    return () => ({ label: describeValue(series, name, this.periods[t]), field });
   }
+
+  /** The largest amount of money, or quantity, so far. */
+  private readonly largest = lazyByKey((unit: SeriesDefinition["unit"]) => {
+    const alike = SERIES.filter((series) => SERIES_TABLE[series].unit === unit);
+    const rows = this.players.flatMap((player) => alike.map((series) => player[series]));
+    return { value: rows.reduce((most, row) => Math.max(most, ...row), 0) };
+  });
 }

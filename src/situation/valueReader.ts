@@ -1,7 +1,7 @@
 import type { Problems } from "../errors/problems.js";
 import type { Path } from "../errors/refusal.js";
 import { count, quote } from "../errors/wording.js";
-import { Decimal, pow10 } from "../numbers/decimal.js";
+import { Decimal } from "../numbers/decimal.js";
 
 export const MAX_PLACES = 6;
 /** Whole numbers below this, and the sum of two of them, are exact in a double. */
@@ -25,7 +25,7 @@ export function decimalOf(value: number): Decimal {
 }
 
 /** How many places a value of this size has room for in 15 digits. */
-function placesBeside(value: number): number {
+export function placesBeside(value: number): number {
   return value < 1e9 ? MAX_PLACES : value < 1e10 ? 5 : value < 1e11 ? 4 : 3;
 }
 
@@ -37,7 +37,7 @@ export class ValueReader {
   constructor(private readonly problems: Problems) {}
 
   /** The value as a double that holds it exactly (see `valuesOf`), or 0 after reporting it. */
-  read(raw: string | number | Decimal, origin: () => ValueOrigin): number {
+  read(raw: string | number, origin: () => ValueOrigin): number {
     if (typeof raw === "number") {
       const scale = SCALES[placesBeside(raw)];
       // The absolute value drops the sign of -0.
@@ -47,17 +47,16 @@ export class ValueReader {
     } else if (typeof raw === "string" && SHORT_AND_PLAIN.test(raw)) {
       return Number(raw);
     }
-    return this.readCarefully(raw, origin);
+    return this.readRounding(raw, MAX_PLACES, origin);
   }
 
   get warnings(): string[] {
     if (this.roundedCount === 0) return [];
-    return [
-      `Rounded ${count(this.roundedCount, "value")} to ${MAX_PLACES} decimal places. ${this.firstRounded}`,
-    ];
+    return [`Rounded ${count(this.roundedCount, "value")} to ${this.firstRounded}`];
   }
 
-  private readCarefully(raw: string | number | Decimal, origin: () => ValueOrigin): number {
+  /** Like `read`, where a value may keep only so many decimal places. */
+  readRounding(raw: string | number | Decimal, places: number, origin: () => ValueOrigin): number {
     const refuse = (reason: string): number => {
       const { label, field } = origin();
       this.problems.invalid(`${label} is ${quote(String(raw))}. ${reason}`, field);
@@ -67,20 +66,16 @@ export class ValueReader {
     const exact = raw instanceof Decimal ? raw : Decimal.parse(raw);
     if (!exact) return refuse("Give a number from 0 to below 10^12, such as 12.5.");
     if (exact.units < 0n) return refuse("It cannot be negative: give 0 or more.");
-    const rounded = exact.round(MAX_PLACES);
-    const millionths = rounded.unitsAt(MAX_PLACES);
-    if (millionths >= MAX_VALUE * SCALES[MAX_PLACES]) {
+    const rounded = exact.round(places);
+    if (rounded.toNumber() >= MAX_VALUE)
       return refuse("It must be below 10^12: use a larger unit.");
-    }
-    const places = placesBeside(Number(millionths) / SCALES[MAX_PLACES]);
-    const surplus = pow10(MAX_PLACES - places);
-    if (millionths % surplus !== 0n) {
+    if (rounded.round(placesBeside(rounded.toNumber())).compare(rounded) !== 0) {
       return refuse("It has more than 15 digits: round it, or use a larger unit.");
     }
 
     if (rounded.compare(exact) !== 0 && this.roundedCount++ === 0) {
-      this.firstRounded = `${origin().label} was the first: ${quote(String(raw))} became ${rounded.toString()}.`;
+      this.firstRounded = `${places} decimal places. ${origin().label} was the first: ${quote(String(raw))} became ${rounded.toString()}.`;
     }
-    return Number(millionths / surplus) / SCALES[places];
+    return rounded.toNumber();
   }
 }

@@ -32,6 +32,14 @@ describe("past the time limit", async () => {
     await eventually(() => services.compute.ruleThreads.running).toBe(0);
   });
 
+  it("an estimate is told a number of samples that it has time for", async () => {
+    const { message } = await api.failure(onGame("shapleyEstimate(samples: 1000000) { total }"), {
+      situation: endless,
+    });
+    // A sample of this game takes well over 0.1 ms.
+    expect(Number(/such as (\d+)/.exec(message)[1])).toBeLessThan(3000);
+  });
+
   it("an unsaved game is told to be saved first", async () => {
     const { message } = await api.failure(onGame("core { ranges { max } }"), {
       situation: endless,

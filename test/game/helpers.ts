@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { generateSituation } from "../../bench/situations.js";
-import { checkSplit, toleranceOf } from "../../src/game/core/stability.js";
+import { checkSplit } from "../../src/game/core/stability.js";
 import { Decimal } from "../../src/numbers/decimal.js";
 import { gameOf, situations } from "../support/games.js";
 
@@ -37,13 +37,15 @@ export const badlyScaledGames = fc.integer({ min: 1, max: 4 }).chain((length) =>
 });
 
 export const stabilityOf = (allocation) =>
-  checkSplit(allocation.coalition, allocation.amounts(), toleranceOf(allocation));
+  checkSplit(allocation.coalition, allocation.amounts(), {
+    allowances: allocation.accuracy.allowances?.(),
+  });
 
 export function expectAddsUp(allocation) {
   expect(Decimal.sum(allocation.amounts()).toString()).toBe(allocation.total().toString());
 }
 
-/** Compares within the promised accuracy, and the rounding of both sides to 6 places. */
+/** Compares with a reference in doubles, whose error follows the size of the whole game. */
 export function expectClose(game, actual, expected) {
   const accuracy = 2e-6 + 1e-9 * game.grandCoalition.standaloneCost().toNumber();
   const snapped = actual.map((amount, index) =>

@@ -59,7 +59,7 @@ describe("the rules", () => {
       (await api.read(id, "game { allocation(rule: NUCLEOLUS) { shares { amount } } }")).game
         .allocation.shares;
     expect(await amounts()).toEqual([{ amount: "7" }, { amount: "14" }, { amount: "8" }]);
-    await db.storedResult.updateMany({ data: { value: ["29", "0", "0"] } });
+    await db.storedResult.updateMany({ data: { value: { amounts: ["29", "0", "0"] } } });
     expect((await amounts())[0]).toEqual({ amount: "29" });
     await db.storedResult.updateMany({ data: { algorithmVersion: 0 } });
     expect((await amounts())[0]).toEqual({ amount: "7" });

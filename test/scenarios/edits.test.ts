@@ -41,6 +41,14 @@ describe("applyEdits", () => {
     expect(warnings).toEqual([expect.stringContaining("Rounded 2 values")]);
   });
 
+  it("rounds products to the places that the largest value has room for", () => {
+    const large = situationOf(player("A", ["1500000000.123", "0.001"]));
+    expect(applyEdits(large, { scale: [{ series: "demand", factor: "1.035" }] })).toEqual({
+      situation: situationOf(player("A", ["1552500000.1273", "0.00104"])),
+      warnings: [expect.stringContaining("Rounded 2 values to 5 decimal places")],
+    });
+  });
+
   it("reports every problem at its place", () => {
     const problems = problemsOf(() =>
       applyEdits(base, {

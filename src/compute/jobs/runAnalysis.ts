@@ -4,7 +4,7 @@ import { Refusal } from "../../errors/refusal.js";
 import type { GameCache } from "../../scenarios/gameCache.js";
 import { ANALYSIS_KINDS } from "../analysisKinds.js";
 import { StoredResults } from "../storedResults.js";
-import type { ThreadPool } from "../threadPool.js";
+import { sharedProgress, type ThreadPool } from "../threadPool.js";
 import { withTimeLimit } from "../withTimeLimit.js";
 import { UNFINISHED } from "./queue.js";
 
@@ -78,7 +78,7 @@ async function computeAndStore(
   { id, versionId, kind, attempts }: Analysis,
 ): Promise<void> {
   const { db, games, threads } = tools;
-  const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+  const progress = sharedProgress();
   const unwanted = new AbortController();
   const beat = async (): Promise<void> => {
     const updated = await db.$executeRaw`
@@ -92,12 +92,16 @@ async function computeAndStore(
     const { situation } = await games.load(
       await db.scenarioVersion.findUniqueOrThrow({ where: { id: versionId } }),
     );
-    const output = await withTimeLimit(tools.timeLimitMs, TIME_ADVICE, tools.stopping, (signal) =>
-      threads.run(
-        "analysis",
-        { situation, kind },
-        { signal: AbortSignal.any([signal, unwanted.signal]), progress },
-      ),
+    const output = await withTimeLimit(
+      tools.timeLimitMs,
+      () => TIME_ADVICE,
+      tools.stopping,
+      (signal) =>
+        threads.run(
+          "analysis",
+          { situation, kind },
+          { signal: AbortSignal.any([signal, unwanted.signal]), progress },
+        ),
     );
     await new StoredResults(db).save(versionId, kind, output);
   } finally {

@@ -1,22 +1,27 @@
-import { Decimal } from "../../numbers/decimal.js";
+import { Decimal, pow10 } from "../../numbers/decimal.js";
 import { withPlayers } from "../../situation/situation.js";
-import type { Allocation } from "../allocation.js";
 import type { Coalition } from "../coalition.js";
 import { Game } from "../game.js";
-import { findMostOvercharged } from "./mostOvercharged.js";
+import { ProviderSearch } from "./search/providerSearch.js";
+import { Shortlist } from "./search/shortlist.js";
 
 export interface Stability {
   inCore: boolean;
   /** The sum of the amounts, less the cost to be split. */
   budgetGap: Decimal;
-  /** The most that any coalition pays above its own cost; 0 if none does. */
+  /** What the blocking coalition pays above its own cost; without one, the most that any does, or 0. */
   overcharge: Decimal;
-  /** The players of a coalition with that overcharge; null unless it is beyond the tolerance. */
+  /** The most overcharged coalition, or if that is excused, one that is not. Null if there is none. */
   blockingMembers: number[] | null;
 }
 
-const RELATIVE_ACCURACY = Decimal.from("1e-9");
-const ROUNDING_PER_MEMBER = Decimal.from("1e-6");
+/** What a split may be excused. */
+export interface Leeway {
+  /** The same for the budget gap and for any coalition. */
+  readonly tolerance?: Decimal;
+  /** In member order. A coalition is excused its own members' allowances, and nobody else's. */
+  readonly allowances?: readonly Decimal[];
+}
 
 /**
  * Whether a split of a coalition's cost covers that cost and leaves no group of its members better
@@ -25,23 +30,56 @@ const ROUNDING_PER_MEMBER = Decimal.from("1e-6");
 export function checkSplit(
   coalition: Coalition,
   amounts: readonly Decimal[],
-  tolerance: Decimal,
+  { tolerance = Decimal.ZERO, allowances = amounts.map(() => Decimal.ZERO) }: Leeway = {},
 ): Stability {
-  const budgetGap = Decimal.sum(amounts).minus(coalition.cost());
   const subgame = new Game(withPlayers(coalition.situation, coalition.members));
-  const { members, overcharge } = findMostOvercharged(subgame, amounts);
-  const isBlocked = overcharge.compare(tolerance) > 0;
+  const total = (values: readonly Decimal[], players: number[]): Decimal =>
+    Decimal.sum(players.map((player) => values[player]));
+  const overchargeOf = (players: number[]): Decimal =>
+    total(amounts, players).minus(subgame.coalition(players).cost());
+  const blocks = (players: number[]): boolean =>
+    overchargeOf(players).compare(tolerance.plus(total(allowances, players))) > 0;
+
+  let group = mostOvercharged(subgame, amounts);
+  const mayHideAnother =
+    !blocks(group) &&
+    allowances.some(
+      (allowance) => allowance.units > 0n && overchargeOf(group).compare(allowance) > 0,
+    );
+  if (mayHideAnother) {
+    const other = mostOvercharged(
+      subgame,
+      amounts.map((amount, player) => amount.minus(allowances[player])),
+    );
+    if (blocks(other)) group = other;
+  }
+
+  const budgetGap = Decimal.sum(amounts).minus(subgame.grandCoalition.cost());
+  const isBlocked = blocks(group);
   return {
     inCore: !isBlocked && budgetGap.abs().compare(tolerance) <= 0,
     budgetGap,
-    overcharge,
-    blockingMembers: isBlocked ? members.map((index) => coalition.members[index]) : null,
+    overcharge: overchargeOf(group),
+    blockingMembers: isBlocked ? group.map((index) => coalition.members[index]) : null,
   };
 }
 
-/** The overcharge that an allocation's own rounding could account for. */
-export function toleranceOf({ accuracy, coalition }: Allocation): Decimal {
-  if (!accuracy.approximate) return Decimal.ZERO;
-  const rounding = ROUNDING_PER_MEMBER.times(Decimal.from(coalition.members.length));
-  return RELATIVE_ACCURACY.times(coalition.standaloneCost()).plus(rounding);
+/** The players who together pay most above their own cost; none if no coalition pays above it. */
+function mostOvercharged(game: Game, amounts: readonly Decimal[]): number[] {
+  const owenAmounts = game.owenPoint.amounts();
+  const surcharges = amounts.map((amount, player) => amount.minus(owenAmounts[player]));
+  // The Owen point is in the core, so nobody is overcharged unless somebody pays more than there.
+  if (surcharges.every((surcharge) => surcharge.units <= 0n)) return [];
+
+  const places = Math.max(...surcharges.map((surcharge) => surcharge.places));
+  const numerators = surcharges.map((surcharge) => surcharge.unitsAt(places));
+  const shortlist = new Shortlist(
+    { numerators, denominator: pow10(places - owenAmounts[0].places) },
+    0n,
+    1,
+  );
+  new ProviderSearch(game.situation).run(shortlist);
+  return game.grandCoalition.members.filter(
+    (player) => shortlist.coalitions.at(0)?.isMember[player],
+  );
 }

@@ -1,9 +1,12 @@
 import type { Allocation } from "../allocation.js";
-import { approximateAllocation } from "../approximateAllocation.js";
 import type { Game } from "../game.js";
+import { roundedAllocation } from "../roundedAllocation.js";
 
 /** The standalone costs, all shrunk by one factor until they add up to the joint cost. */
 export function proportionalAllocation(game: Game): Allocation {
-  const standaloneCosts = game.grandCoalition.members.map((player) => game.standaloneCost(player));
-  return approximateAllocation(game, standaloneCosts);
+  const { members, cost, standaloneCost } = game.grandCoalition;
+  return roundedAllocation(game, {
+    numerators: members.map((player) => game.standaloneCost(player).units * cost().units),
+    denominator: standaloneCost().units || 1n,
+  });
 }

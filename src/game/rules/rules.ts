@@ -2,6 +2,7 @@ import type { Decimal } from "../../numbers/decimal.js";
 import type { Allocation } from "../allocation.js";
 import type { Game } from "../game.js";
 import type { OnProgress } from "../progress.js";
+import { equalSaving } from "./equalSaving.js";
 import { nucleolus } from "./nucleolus.js";
 import { proportionalAllocation } from "./proportional.js";
 import { DEFAULT_ROYALTY_RATE, royaltyAllocation } from "./royalty.js";
@@ -59,7 +60,7 @@ const DEFINITIONS = {
     description: "Each pays what it adds to the cost, averaged over every order of joining.",
     isAlwaysStable: false,
     isCostly: true,
-    version: 1,
+    version: 2,
     allocate: shapleyValue,
   },
   NUCLEOLUS: {
@@ -68,8 +69,18 @@ const DEFINITIONS = {
     description: "The group that saves least saves as much as it can, then the next.",
     isAlwaysStable: true,
     isCostly: true,
-    version: 1,
+    version: 2,
     allocate: nucleolus,
+  },
+  EQUAL_SAVING: {
+    name: "Equal saving",
+    title: "Equal saving",
+    description:
+      "The stable split in which the firm that saves the smallest percentage saves as much as it can, then the next.",
+    isAlwaysStable: true,
+    isCostly: true,
+    version: 1,
+    allocate: equalSaving,
   },
   PROPORTIONAL: {
     name: "Proportional",

@@ -2,13 +2,11 @@ import { type Branch, NOBODY } from "../core/search/branch.js";
 
 /** The cheapest way to get a unit to one period, at a branch's offers. */
 export class CheapestRoute {
+  period = 0;
   price = 0;
   private source = 0;
 
-  constructor(
-    private readonly branch: Branch,
-    private readonly period: number,
-  ) {}
+  constructor(private readonly branch: Branch) {}
 
   /** Looks outward from the period, until carrying a unit costs more than the best route so far. */
   find(): void {

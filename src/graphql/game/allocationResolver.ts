@@ -1,7 +1,6 @@
 import { Arg, Ctx, Field, FieldResolver, Int, ObjectType, Resolver, Root } from "type-graphql";
 import { Refusal } from "../../errors/refusal.js";
 import { MAX_DECIMALS } from "../../game/allocation.js";
-import { toleranceOf } from "../../game/core/stability.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
@@ -78,18 +77,11 @@ export class AllocationResolver {
   @FieldResolver(() => Stability, {
     nullable: true,
     description:
-      "Whether any group of the coalition's members would pay less on its own. Allows for a rule's own rounding.",
+      "Whether any group of the coalition's members would pay less on its own. It judges the split before " +
+      "any rounding with decimals, and excuses a group only the inaccuracy of its own members' amounts.",
   })
-  stability(
-    @Root() { game, allocation }: AllocationType,
-    @Ctx() { solver }: Context,
-  ): Promise<Stability> {
-    return judgeSplit(
-      solver,
-      { game, coalition: allocation.coalition },
-      allocation.amounts(),
-      toleranceOf(allocation),
-    );
+  stability(@Root() root: AllocationType, @Ctx() { solver }: Context): Promise<Stability> {
+    return judgeSplit(solver, root);
   }
 }
 

@@ -1,5 +1,6 @@
 import { Arg, Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from "type-graphql";
 import { Problems } from "../../errors/problems.js";
+import { Allocation } from "../../game/allocation.js";
 import { MONEY, readSplit } from "../../game/core/readSplit.js";
 import { readDecimal } from "../../numbers/readDecimal.js";
 import { DecimalScalar } from "../common/scalars.js";
@@ -42,7 +43,9 @@ export class CoreResolver {
     shares: ShareInput[],
     @Arg("tolerance", () => DecimalScalar, {
       defaultValue: "0",
-      description: "A gap or overcharge up to this is let pass.",
+      description:
+        "A gap or overcharge up to this is let pass. For a split that was rounded with decimals, give the " +
+        "number of players times one unit of its last place, such as 0.06 for six players in cents.",
     })
     tolerance: string | number,
   ): Promise<Stability> {
@@ -50,7 +53,11 @@ export class CoreResolver {
       amounts: readSplit(game, shares, ["shares"], problems),
       allowed: readDecimal(tolerance, TOLERANCE, ["tolerance"], problems),
     }));
-    return judgeSplit(solver, { game, coalition: game.grandCoalition }, amounts, allowed);
+    return judgeSplit(
+      solver,
+      { game, allocation: new Allocation(game.grandCoalition, () => amounts) },
+      allowed,
+    );
   }
 
   @FieldResolver(() => [CoreRange], {

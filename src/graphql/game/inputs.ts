@@ -67,7 +67,8 @@ class ScaleInput {
   series!: Series;
 
   @Field(() => DecimalScalar, {
-    description: "1.1 adds ten percent. Products are rounded to 6 decimal places.",
+    description:
+      "1.1 adds ten percent. Products are rounded to 6 decimal places, or fewer beside values of 10^9 and more.",
   })
   factor!: string | number;
 

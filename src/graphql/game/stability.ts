@@ -1,8 +1,8 @@
 import { Field, ObjectType } from "type-graphql";
 import type { Solver } from "../../compute/solver.js";
-import type { Decimal } from "../../numbers/decimal.js";
+import { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
-import { coalitionOf, CoalitionType } from "./types.js";
+import { type AllocationType, coalitionOf, CoalitionType } from "./types.js";
 
 @ObjectType({
   description: "Whether a split covers the cost and leaves no group better off on its own.",
@@ -18,25 +18,25 @@ export class Stability {
   budgetGap!: string;
 
   @Field(() => DecimalScalar, {
-    description: "The most that any coalition pays above its own cost; 0 if none does.",
+    description:
+      "What blockingCoalition pays above its own cost. Without one, the most that any coalition does, or 0.",
   })
   overcharge!: string;
 
   @Field(() => CoalitionType, {
     nullable: true,
     description:
-      "A coalition with that overcharge, which would rather leave; null if none is overcharged beyond the tolerance.",
+      "A coalition that would rather leave: the most overcharged, unless rounding excuses that one. Null if none is overcharged beyond the tolerance.",
   })
   blockingCoalition!: CoalitionType | null;
 }
 
 export async function judgeSplit(
   solver: Solver,
-  { game, coalition }: CoalitionType,
-  amounts: readonly Decimal[],
-  tolerance: Decimal,
+  { game, allocation }: AllocationType,
+  tolerance: Decimal = Decimal.ZERO,
 ): Promise<Stability> {
-  const { blockingMembers, ...figures } = await solver.stability(coalition, amounts, tolerance);
+  const { blockingMembers, ...figures } = await solver.stability(allocation, tolerance);
   return {
     ...figures,
     blockingCoalition: blockingMembers && coalitionOf(game, blockingMembers),

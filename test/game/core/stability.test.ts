@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { listCosts, overchargeByEnumeration } from "../../../bench/enumeration.js";
 import { owenPoint } from "../../../src/game/allocation.js";
-import { checkSplit, toleranceOf } from "../../../src/game/core/stability.js";
+import { checkSplit } from "../../../src/game/core/stability.js";
 import { allocate } from "../../../src/game/rules/rules.js";
 import { Decimal } from "../../../src/numbers/decimal.js";
 import { allMemberLists, cases, forAll, gameOf, player } from "../../support/games.js";
@@ -17,7 +17,9 @@ import {
 /** The verdict as plain data. */
 const check = (coalition, amounts, tolerance = 0) =>
   JSON.parse(
-    JSON.stringify(checkSplit(coalition, amounts.map(Decimal.from), Decimal.from(tolerance))),
+    JSON.stringify(
+      checkSplit(coalition, amounts.map(Decimal.from), { tolerance: Decimal.from(tolerance) }),
+    ),
   );
 
 function expectExactVerdict(game, { members }, amounts) {
@@ -29,7 +31,7 @@ function expectExactVerdict(game, { members }, amounts) {
     .map((positions) => overchargeOf(positions.map((position) => members[position])))
     .reduce((a, b) => (a.compare(b) < 0 ? b : a), Decimal.ZERO);
 
-  const verdict = checkSplit(game.coalition(members), amounts, Decimal.ZERO);
+  const verdict = checkSplit(game.coalition(members), amounts);
   expect(verdict.overcharge.toString()).toBe(most.toString());
   expect(verdict.inCore).toBe(most.units === 0n && overchargeOf(members).units === 0n);
   expect(verdict.blockingMembers && overchargeOf(verdict.blockingMembers).toString()).toBe(
@@ -112,8 +114,18 @@ describe("checking a split", () => {
     expectExactVerdict(pair, pair.grandCoalition, ["-1e390", "1e390"].map(Decimal.from));
   });
 
-  it("allows only rounded allocations a tolerance", async () => {
-    expect(toleranceOf(pair.owenPoint).toString()).toBe("0");
-    expect(toleranceOf(await allocate(pair, "SHAPLEY")).toString()).toBe("0.00000203");
+  it("excuses a coalition its own members' allowances, and nobody else's", () => {
+    const { grandCoalition } = gameOf({
+      players: ["Giant", "B", "C"].map((name) => player(name, [10])),
+    });
+    const judge = (...amounts) =>
+      checkSplit(grandCoalition, amounts.map(Decimal.from), {
+        allowances: [5, 0.1, 0.1].map(Decimal.from),
+      });
+    expect(judge(14, 8, 8)).toMatchObject({ inCore: true, blockingMembers: null });
+    expect(judge(9, 11, 10)).toMatchObject({ inCore: false });
+    // The giant and B are overcharged most, but are excused.
+    const { overcharge, blockingMembers } = judge(14, 10.2, 5.8);
+    expect([overcharge.toString(), blockingMembers]).toEqual(["0.2", [1]]);
   });
 });

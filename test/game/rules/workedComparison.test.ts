@@ -36,5 +36,5 @@ it("gives the figures of the worked comparison in the docs", async () => {
 
   const allButDunmore = [0, 1, 2, 4, 5];
   const blocking = verdicts.map(({ blockingMembers }) => blockingMembers);
-  expect(blocking).toEqual([null, null, allButDunmore, null, allButDunmore]);
+  expect(blocking).toEqual([null, null, allButDunmore, null, null, allButDunmore]);
 });

@@ -1,90 +1,153 @@
+import type { Fractions } from "../../../numbers/fractions.js";
 import type { Game } from "../../game.js";
-import { SlackSearch } from "../search/slackSearch.js";
-import type { Span } from "../search/span.js";
-import { type Constraint, constraintOf } from "./constraint.js";
-import { CoreLp, type Objective, type Solution } from "./coreLp.js";
+import { ProviderSearch } from "../search/providerSearch.js";
+import { type Listed, type Search, Shortlist } from "../search/shortlist.js";
+import { Span } from "../search/span.js";
+import { CoreLp, type Proof, type Row, unverified } from "./coreLp.js";
 import { loadHighs } from "./loadHighs.js";
 
-const CUTS_PER_SOLVE = 5;
+const CUTS_PER_SEARCH = 5;
 
-/** The weight of staying near the last feasible point, beside the objective's weight of 1. */
-const FIRST_PULL = 0.1;
+// How much distance counts against the level, shared among the players. If that holds the
+// level back, the next is tried.
+const PULLS = [0.1, 0.01, 0.001, 0];
+
+/** The slack that every coalition must keep: 0, as in the core, or the level that is being raised. */
+export type Margin = "zero" | "level";
 
 /**
- * Optimises over all 2^n constraints of the core, while the LP holds only those that the search has
- * found violated.
+ * Raises a level under all 2^n constraints of the core, while the LP holds only those that the
+ * search has found violated.
  *
  * The LP usually has a whole face of optima, and left alone it jumps between far corners that each
- * violate something new. A slight pull toward the last point that passed the search ends that.
- * See docs/algorithms.md#the-nucleolus-and-core-maxima.
+ * violate something new. Counting the distance from the last point that passed the search
+ * slightly against the level ends that.
+ * See docs/algorithms.md#linear-programs-over-the-core.
  */
 export class CoreOptimiser {
-  private readonly search: SlackSearch;
+  /** The coalitions whose totals have been fixed, or follow from those. */
+  readonly span: Span;
 
   private constructor(
-    private readonly game: Game,
     readonly lp: CoreLp,
+    private readonly search: Search,
+    private readonly game: Game,
+    private readonly margin: Margin,
   ) {
-    this.search = new SlackSearch(game);
+    this.span = new Span(game.playerCount);
   }
 
-  /** For a game with an essential player: the core of any other is a point, and has no scale. */
-  static async use<T>(game: Game, work: (optimiser: CoreOptimiser) => T): Promise<T> {
-    const savings = game.grandCoalition.members.map((player) =>
-      Number(game.essentialPlayers().get(player)?.savingsForOthers().units ?? 0),
-    );
-    const lp = new CoreLp(await loadHighs(), game.playerCount, Math.max(...savings));
+  static async use<T>(game: Game, margin: Margin, work: (core: CoreOptimiser) => T): Promise<T> {
+    const providerSearch = new ProviderSearch(game.situation);
+    const search: Search = (shortlist) => providerSearch.run(shortlist);
+    const lp = new CoreLp(await loadHighs(), game.playerCount);
     try {
       // The coalitions that lack one player are enough to keep the LP bounded.
-      savings.forEach((limit, player) => lp.add({ players: [player], sign: -1, limit }));
-      return work(new CoreOptimiser(game, lp));
+      for (const player of game.grandCoalition.members) {
+        const slack = game.essentialPlayers().get(player)?.savingsForOthers().units ?? 0n;
+        lp.add({
+          players: [player],
+          sign: -1,
+          hasLevel: margin === "level",
+          isEquation: false,
+          slack,
+        });
+      }
+      return work(new CoreOptimiser(lp, search, game, margin));
     } finally {
       lp.dispose();
     }
   }
 
-  /**
-   * The LP's optimum, once a point that passes the search is as good. Its value and duals then hold
-   * for all the constraints. Coalitions in `span` do not count.
-   */
-  maximise(objective: Objective, span?: Span): Solution {
+  /** Moves to a point with the highest level, and returns the proof that it is. */
+  maximise(): Proof {
     const { lp } = this;
-    for (let pull = FIRST_PULL / this.game.playerCount; ; pull /= 10) {
-      lp.aim(objective, pull);
-      const feasible = this.solveUntilFeasible(span);
-      lp.aim(objective, 0);
-      const optimum = lp.solve();
-      lp.anchorAt(feasible.surcharges);
-      if (optimum.value <= feasible.value + lp.tolerance) return optimum;
+    for (const pull of PULLS) {
+      const start = lp.surcharges;
+      do lp.climb(start, pull / this.game.playerCount);
+      while (this.addViolatedRows());
+      const proof = lp.proveOptimal();
+      if (proof) return proof;
     }
+    throw unverified();
   }
 
-  private solveUntilFeasible(span: Span | undefined): Solution {
-    for (;;) {
-      const solution = this.lp.solve();
-      const cuts = this.mostViolated(solution, span);
-      if (cuts.length === 0) return solution;
-      for (const cut of cuts) this.lp.add(cut);
+  /** Moves to a point near `start` that reaches level 0, or else returns the proof that there is none. */
+  reachZero(start: Fractions): Proof | null {
+    const { lp } = this;
+    for (const pull of PULLS) {
+      do lp.climb(start, pull / this.game.playerCount);
+      while (lp.level >= 0n && this.addViolatedRows());
+      if (lp.level >= 0n) return null;
+      const proof = lp.proveOptimal();
+      if (proof) return proof;
     }
+    throw unverified();
   }
 
-  private mostViolated({ surcharges, level }: Solution, span: Span | undefined): Constraint[] {
-    const { lp } = this;
-    const found: { cut: Constraint; slack: number }[] = [];
-    this.search.run(surcharges, {
-      span,
-      cutoff: () => found.at(CUTS_PER_SOLVE - 1)?.slack ?? level - lp.tolerance,
-      settles({ candidate, bound, isAttained }) {
-        if (!isAttained) return false;
-        const paid = surcharges.reduce((sum, part, player) => sum + part * candidate[player], 0);
-        const cut = constraintOf(candidate, paid + bound);
-        // The solver may miss a row by a hair; adding that row again would never end.
-        if (lp.has(cut)) return true;
-        found.push({ cut, slack: bound });
-        found.sort((a, b) => a.slack - b.slack);
-        return true;
-      },
+  /** Rows would pile up and slow every solve. Those about one player stay, to keep the LP bounded. */
+  dropLooseRows(): void {
+    this.lp.remove((row) => row.slack > 0n && row.players.length > 1);
+  }
+
+  /** Adds a coalition's row before the search would find it. */
+  addCoalition(members: readonly number[]): void {
+    const { numerators, denominator } = this.lp.surcharges;
+    const owenAmounts = this.game.owenPoint.amounts();
+    const isMember = new Uint8Array(numerators.length);
+    let slack = this.game.coalition(members).cost().units * denominator;
+    for (const player of members) {
+      isMember[player] = 1;
+      slack -= owenAmounts[player].units * denominator + numerators[player];
+    }
+    this.addRow({ isMember, slack });
+  }
+
+  /** Fixes the totals of rows that are tight in every optimum, and drops the rows that then follow. */
+  fix(rows: Iterable<Row>): void {
+    const { lp, span } = this;
+    for (const row of rows) {
+      if (span.contains(row.players)) continue;
+      span.add(row.players);
+      lp.fix(row);
+    }
+    lp.remove(({ players }) => span.contains(players));
+  }
+
+  /** Searches for coalitions that the current point leaves too little slack. False if there is none. */
+  private addViolatedRows(): boolean {
+    const shortlist = new Shortlist(
+      this.lp.surcharges,
+      this.leastSlack(),
+      CUTS_PER_SEARCH,
+      this.span,
+    );
+    this.search(shortlist);
+    for (const coalition of shortlist.coalitions) this.addRow(coalition);
+    return shortlist.coalitions.length > 0;
+  }
+
+  private addRow({ isMember, slack }: Listed): void {
+    const hasLevel = this.margin === "level";
+    this.lp.add({
+      ...shorterSide(isMember),
+      hasLevel,
+      isEquation: false,
+      slack: slack - this.leastSlack(),
     });
-    return found.slice(0, CUTS_PER_SOLVE).map(({ cut }) => cut);
   }
+
+  private leastSlack(): bigint {
+    return this.margin === "level" ? this.lp.level : 0n;
+  }
+}
+
+/** Surcharges add up to 0, so a large coalition is written shorter as minus the players it lacks. */
+function shorterSide(isMember: Uint8Array): Pick<Row, "players" | "sign"> {
+  const members: number[] = [];
+  const others: number[] = [];
+  isMember.forEach((flag, player) => (flag ? members : others).push(player));
+  return members.length < others.length
+    ? { players: members, sign: 1 }
+    : { players: others, sign: -1 };
 }

@@ -36,6 +36,11 @@ export class Span {
     return this.directions.length;
   }
 
+  /** From 0, with only the total of all the players fixed, to 1. */
+  fractionFixed(): number {
+    return 1 - this.freedom() / (this.weights.length - 1);
+  }
+
   /** The answer is the same for a coalition and for the rest of the players. */
   contains(players: readonly number[]): boolean {
     return Span.cancelsOut(players.reduce((sum, player) => sum + this.weights[player], 0));
