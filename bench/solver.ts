@@ -3,7 +3,7 @@ import { Coalition } from "../src/game/coalition.js";
 import { Game } from "../src/game/game.js";
 import type { Decimal } from "../src/numbers/decimal.js";
 import { parseSituation } from "../src/situation/parseSituation.js";
-import { SERIES } from "../src/situation/series.js";
+import { REQUIRED_SERIES } from "../src/situation/series.js";
 import type { Situation } from "../src/situation/situation.js";
 import { planningProblem } from "../test/support/planningLp.js";
 import { formatRatio, formatTime, measure, printTable } from "./measure.js";
@@ -82,7 +82,7 @@ async function owenPoint(family: Family): Promise<string[]> {
 
 function sumOfAll(situation: Situation): number {
   let sum = 0;
-  for (const series of SERIES) {
+  for (const series of REQUIRED_SERIES) {
     const matrix = situation[series];
     for (let index = 0; index < matrix.length; index++) sum += matrix[index];
   }

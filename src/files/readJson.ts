@@ -3,7 +3,7 @@ import { printable, quote } from "../errors/wording.js";
 import { checkSize } from "../situation/limits.js";
 import { type ParsedSituation, parseSituation } from "../situation/parseSituation.js";
 import type { PlayerInput } from "../situation/readPlayer.js";
-import { perSeries, SERIES } from "../situation/series.js";
+import { perSeries, REQUIRED_SERIES } from "../situation/series.js";
 import { countOf } from "./countOf.js";
 import { MAX_CELLS } from "./limits.js";
 import { type Findings, problemAt } from "./sheets/findings.js";
@@ -40,11 +40,13 @@ export function readJson(text: string, findings: Findings): ParsedSituation {
   };
   const playerOf = (value: unknown, index: number): PlayerInput => {
     const path = ["players", index];
-    const fields = fieldsOf(value, ["name", ...SERIES], path);
+    const fields = fieldsOf(value, ["name", ...REQUIRED_SERIES], path);
     if (!isScalar(fields.name)) report([...path, "name"], "Give the player a name.");
     return {
       name: isScalar(fields.name) ? textCell(String(fields.name)) : "",
-      ...perSeries((series) => listOf(fields[series], "number", [...path, series])),
+      ...perSeries(REQUIRED_SERIES, (series) =>
+        listOf(fields[series], "number", [...path, series]),
+      ),
     };
   };
 

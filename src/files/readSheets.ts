@@ -2,7 +2,7 @@ import type { Path } from "../errors/refusal.js";
 import type { DecimalMark } from "../numbers/typedNumbers.js";
 import { type ParsedSituation, parseSituation } from "../situation/parseSituation.js";
 import { describeValue } from "../situation/readPlayer.js";
-import { perSeries, SERIES, type Series } from "../situation/series.js";
+import { perSeries, REQUIRED_SERIES, type RequiredSeries as Series } from "../situation/series.js";
 import { findLayout } from "./layouts/findLayout.js";
 import { isNeverCharged, type Layout } from "./layouts/layout.js";
 import { type Findings, problemAt } from "./sheets/findings.js";
@@ -32,7 +32,7 @@ export function readSheets(
         if (!isFilled(cellAt(place)) && isNeverCharged(series, period, periods.length)) return 0;
         return numbers.read(place, () => describeValue(series, name, label)) ?? 0;
       });
-    return { name, ...perSeries(readSeries) };
+    return { name, ...perSeries(REQUIRED_SERIES, readSeries) };
   });
 
   const placeOfField = ([list, index, series, period]: Path): CellRef | undefined => {
@@ -52,7 +52,7 @@ export function readSheets(
 
 function* valuePlaces(layout: Layout): Iterable<CellRef> {
   for (const player of layout.players.keys()) {
-    for (const series of SERIES) {
+    for (const series of REQUIRED_SERIES) {
       for (const period of layout.periods.keys()) {
         const place = layout.placeOf(player, series, period);
         if (place) yield place;

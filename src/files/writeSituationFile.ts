@@ -1,7 +1,7 @@
 import type { Game } from "../game/game.js";
 import { unambiguous } from "../numbers/typedNumbers.js";
 import { playerValues } from "../situation/parseSituation.js";
-import { SERIES } from "../situation/series.js";
+import { REQUIRED_SERIES } from "../situation/series.js";
 import type { Situation } from "../situation/situation.js";
 import { csvText } from "./csvText.js";
 import { wideRows } from "./wideRows.js";
@@ -40,7 +40,7 @@ function toCsv(situation: Situation): string {
 /** With each series on a line of its own, to be readable and to diff well. */
 function toJson(situation: Situation): string {
   const players = playerValues(situation).map((player) => {
-    const lists = SERIES.map((series) => `"${series}": [${player[series].join(", ")}]`);
+    const lists = REQUIRED_SERIES.map((series) => `"${series}": [${player[series].join(", ")}]`);
     const fields = [`"name": ${JSON.stringify(player.name)}`, ...lists];
     return `    {\n      ${fields.join(",\n      ")}\n    }`;
   });

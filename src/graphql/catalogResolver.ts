@@ -3,6 +3,7 @@ import { ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rule
 import { LIMITS } from "../situation/limits.js";
 import { SERIES, type Series, SERIES_TABLE } from "../situation/series.js";
 import { MAX_RESULT_PAGE_SIZE, MAX_SCENARIO_PAGE_SIZE } from "./common/page.js";
+import { DecimalScalar } from "./common/scalars.js";
 import { AllocationRuleEnum, SeriesEnum } from "./game/enums.js";
 import { AnalysisKindEnum } from "./scenarios/types.js";
 
@@ -42,6 +43,15 @@ class SeriesInfo {
 
   @Field(() => String, { description: "What its numbers mean." })
   description!: string;
+
+  @Field(() => DecimalScalar, {
+    nullable: true,
+    description: "Its value where none is given; null if one is required.",
+  })
+  defaultValue?: number;
+
+  @Field(() => String, { nullable: true, description: "That default in words, such as no limit." })
+  defaultMeaning?: string;
 }
 
 @ObjectType({ description: "The largest sizes that this server accepts." })
@@ -86,6 +96,15 @@ export class CatalogResolver {
 
   @Query(() => [SeriesInfo], { description: "The lists of numbers that a player can have." })
   allSeries(): SeriesInfo[] {
-    return SERIES.map((series) => ({ series, ...SERIES_TABLE[series] }));
+    return SERIES.map((series) => {
+      const { label, description, default: usual } = SERIES_TABLE[series];
+      return {
+        series,
+        label,
+        description,
+        defaultValue: usual?.value,
+        defaultMeaning: usual?.meaning,
+      };
+    });
   }
 }

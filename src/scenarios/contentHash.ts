@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Series } from "../situation/series.js";
+import { isAllDefault, type Series, seriesIn } from "../situation/series.js";
 import { type Situation, valuesOf } from "../situation/situation.js";
 
 // Both hashes are stored, so they must never change for data that a release could hold.
@@ -21,8 +21,18 @@ export function contentHashes(situation: Situation): ContentHashes {
 }
 
 function computeHashes(situation: Situation): ContentHashes {
+  const laterSeries = seriesIn(situation)
+    .filter((series) => !FIRST_SERIES.includes(series))
+    .sort();
   const players = situation.players.map((_, player) =>
-    sha256(FIRST_SERIES.map((series) => valuesOf(situation, series, player))),
+    sha256([
+      ...FIRST_SERIES.map((series) => valuesOf(situation, series, player)),
+      // A later series counts only where it says something, so that adding one changes no stored hash.
+      ...laterSeries.flatMap((series) => {
+        const values = valuesOf(situation, series, player);
+        return isAllDefault(series, values) ? [] : [series, values];
+      }),
+    ]),
   );
   return {
     whole: sha256([JSON.stringify([situation.periods, situation.players, players])]),

@@ -1,5 +1,5 @@
 import { lazy } from "../helpers/lazy.js";
-import { SERIES, type Series } from "../situation/series.js";
+import { seriesIn, type Series } from "../situation/series.js";
 import { type Situation, valueAt, valuesOf } from "../situation/situation.js";
 import { inOtherOrder, missingFrom, positionsOf } from "./nameLists.js";
 
@@ -18,6 +18,7 @@ export class Diff {
   readonly addedPeriods: string[];
   readonly removedPeriods: string[];
   readonly periodsReordered: boolean;
+  private readonly series: readonly Series[];
   private readonly oldPlayers: Int32Array;
   private readonly oldPeriods: Int32Array;
 
@@ -30,6 +31,7 @@ export class Diff {
     this.addedPeriods = missingFrom(before.periods, after.periods);
     this.removedPeriods = missingFrom(after.periods, before.periods);
     this.periodsReordered = inOtherOrder(before.periods, after.periods);
+    this.series = seriesIn(before, after);
     this.oldPlayers = positionsOf(after.players, before.players);
     this.oldPeriods = positionsOf(after.periods, before.periods);
   }
@@ -44,7 +46,7 @@ export class Diff {
     return this.changedCells()
       .slice(offset, offset + limit)
       .map((cell) => {
-        const series = SERIES[cell % SERIES.length];
+        const series = this.series[cell % this.series.length];
         const { players: player, periods: t } = this.locate(cell);
         return {
           player: after.players[player],
@@ -63,7 +65,7 @@ export class Diff {
   }
 
   private locate(cell: number): { players: number; periods: number } {
-    const playerPeriod = Math.floor(cell / SERIES.length);
+    const playerPeriod = Math.floor(cell / this.series.length);
     const periodCount = this.oldPeriods.length;
     return { players: Math.floor(playerPeriod / periodCount), periods: playerPeriod % periodCount };
   }
@@ -73,12 +75,12 @@ export class Diff {
     const changed: number[] = [];
     this.oldPlayers.forEach((oldPlayer, player) => {
       if (oldPlayer < 0) return;
-      const was = SERIES.map((series) => valuesOf(this.before, series, oldPlayer));
-      const is = SERIES.map((series) => valuesOf(this.after, series, player));
+      const was = this.series.map((series) => valuesOf(this.before, series, oldPlayer));
+      const is = this.series.map((series) => valuesOf(this.after, series, player));
       this.oldPeriods.forEach((oldPeriod, t) => {
-        for (let series = 0; oldPeriod >= 0 && series < SERIES.length; series++) {
+        for (let series = 0; oldPeriod >= 0 && series < this.series.length; series++) {
           if (was[series][oldPeriod] === is[series][t]) continue;
-          changed.push((player * this.oldPeriods.length + t) * SERIES.length + series);
+          changed.push((player * this.oldPeriods.length + t) * this.series.length + series);
         }
       });
     });

@@ -4,6 +4,7 @@ import { quote } from "../errors/wording.js";
 import { lazyByKey } from "../helpers/lazy.js";
 import { readName } from "../helpers/names.js";
 import { readDecimal } from "../numbers/readDecimal.js";
+import { costWarnings } from "../situation/costWarnings.js";
 import { checkSize } from "../situation/limits.js";
 import { NameIndex } from "../situation/nameIndex.js";
 import {
@@ -17,7 +18,13 @@ import {
   type PlayerValues,
   readPlayer,
 } from "../situation/readPlayer.js";
-import { SERIES, type Series, SERIES_TABLE, type SeriesDefinition } from "../situation/series.js";
+import {
+  defaultValues,
+  SERIES,
+  type Series,
+  SERIES_TABLE,
+  type SeriesDefinition,
+} from "../situation/series.js";
 import type { Situation } from "../situation/situation.js";
 import {
   decimalOf,
@@ -80,7 +87,7 @@ class Draft {
   private players: PlayerValues[];
   private playerIndex: NameIndex;
 
-  constructor(situation: Situation) {
+  constructor(private readonly situation: Situation) {
     this.periods = situation.periods;
     this.periodIndex = new NameIndex("period", situation.periods);
     this.players = playerValues(situation);
@@ -121,25 +128,27 @@ class Draft {
     const periods = edit.periods
       ? this.periodIndex.select(edit.periods, [...field, "periods"], problems)
       : [...this.periods.keys()];
+    const { series } = edit;
     const rows = [...players].map((player) => this.players[player]);
 
     // Values of one unit share their decimal places, so products keep those that the largest has room for.
-    const { series } = edit;
-    const roughFactor = factor.toNumber();
     const largest = this.largest(SERIES_TABLE[series].unit);
-    for (const row of rows)
-      for (const t of periods)
-        largest.value = Math.max(largest.value, row[series][t] * roughFactor);
+    for (const row of rows) {
+      const values = this.valuesOf(row, series);
+      largest.value = Math.max(
+        largest.value,
+        largestFinite(periods.map((t) => values[t])) * factor.toNumber(),
+      );
+    }
     const places = placesBeside(largest.value);
 
     for (const row of rows) {
+      const values = this.valuesOf(row, series);
       for (const t of periods) {
-        const product = decimalOf(row[series][t]).times(factor);
-        row[series][t] = this.reader.readRounding(
-          product,
-          places,
-          this.originOf(row, series, t, factorField),
-        );
+        // No limit stays no limit, whatever the factor.
+        if (values[t] === Infinity) continue;
+        const origin = this.originOf(row, series, t, factorField);
+        values[t] = this.reader.readRounding(decimalOf(values[t]).times(factor), places, origin);
       }
     }
   }
@@ -149,7 +158,8 @@ class Draft {
     const t = this.periodIndex.require(edit.period, [...field, "period"], this.problems);
     if (player === undefined || t === undefined) return;
     const row = this.players[player];
-    row[edit.series][t] = this.reader.read(
+    this.valuesOf(row, edit.series)[t] = this.reader.read(
+      edit.series,
       edit.value,
       this.originOf(row, edit.series, t, [...field, "value"]),
     );
@@ -157,10 +167,15 @@ class Draft {
 
   finish(): ParsedSituation {
     this.problems.throwIfAny();
+    const situation = deriveSituation(this.periods, this.players);
     return {
-      situation: deriveSituation(this.periods, this.players),
-      warnings: this.reader.warnings,
+      situation,
+      warnings: [...this.reader.warnings, ...costWarnings(situation, this.situation)],
     };
+  }
+
+  private valuesOf(player: PlayerValues, series: Series): Float64Array {
+    return (player[series] ??= defaultValues(series, this.periods.length));
   }
 
   private originOf(
@@ -175,7 +190,13 @@ class Draft {
   /** The largest amount of money, or quantity, so far. */
   private readonly largest = lazyByKey((unit: SeriesDefinition["unit"]) => {
     const alike = SERIES.filter((series) => SERIES_TABLE[series].unit === unit);
-    const rows = this.players.flatMap((player) => alike.map((series) => player[series]));
-    return { value: rows.reduce((most, row) => Math.max(most, ...row), 0) };
+    const rows = this.players.flatMap((player) => alike.flatMap((series) => player[series] ?? []));
+    return { value: largestFinite(rows.map(largestFinite)) };
   });
+}
+
+function largestFinite(values: Iterable<number>): number {
+  let largest = 0;
+  for (const value of values) if (value > largest && value < Infinity) largest = value;
+  return largest;
 }

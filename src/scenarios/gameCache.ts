@@ -4,6 +4,7 @@ import { LRUCache } from "lru-cache";
 import type { Queryable, ScenarioVersion } from "../db/database.js";
 import { Refusal } from "../errors/refusal.js";
 import { Game } from "../game/game.js";
+import { seriesIn } from "../situation/series.js";
 import type { Situation } from "../situation/situation.js";
 import { readSituations } from "./readSituations.js";
 
@@ -70,6 +71,10 @@ function keyOf({ id, contentHash }: ScenarioVersion): string {
 }
 
 /** The matrices, and room for what a game remembers about each player and period. */
-function estimateBytes({ playerCount, periodCount }: Game): number {
-  return 32 * playerCount * periodCount + 1000 * (playerCount + periodCount) + 64_000;
+function estimateBytes({ situation, playerCount, periodCount }: Game): number {
+  return (
+    8 * seriesIn(situation).length * playerCount * periodCount +
+    1000 * (playerCount + periodCount) +
+    64_000
+  );
 }

@@ -1,9 +1,9 @@
 import { Prisma, type Queryable } from "../db/database.js";
-import { parseSituation } from "../situation/parseSituation.js";
-import { perSeries, type Series, SERIES, snakeCase } from "../situation/series.js";
+import { deriveSituation } from "../situation/parseSituation.js";
+import { perSeries, type Series, SERIES, seriesIn, snakeCase } from "../situation/series.js";
 import type { Situation } from "../situation/situation.js";
 
-type PlayerRow = { versionId: number; name: string } & Record<Series, string>;
+type PlayerRow = { versionId: number; name: string } & Record<Series, string | null>;
 
 const SERIES_AS_TEXT = Prisma.raw(
   SERIES.map((series) => `${snakeCase(series)}::text AS "${series}"`).join(),
@@ -30,16 +30,17 @@ export async function readSituations(
   return versionIds.map((id) => {
     const rows = players.filter((row) => row.versionId === id);
     if (rows.length === 0) return undefined;
-    return parseSituation({
-      periods: periods.filter((row) => row.versionId === id).map((row) => row.label),
-      players: rows.map((row) => ({
+    return deriveSituation(
+      periods.filter((row) => row.versionId === id).map((row) => row.label),
+      rows.map((row) => ({
         name: row.name,
-        ...perSeries((series) => parseArray(row[series])),
+        ...perSeries(seriesIn(row), (series) => parseArray(row[series] as string)),
       })),
-    }).situation;
+    );
   });
 }
 
+// JSON has no Infinity, but reads a number that is too large as that.
 function parseArray(literal: string): number[] {
-  return JSON.parse(`[${literal.slice(1, -1)}]`) as number[];
+  return JSON.parse(`[${literal.slice(1, -1).replaceAll("Infinity", "1e999")}]`) as number[];
 }

@@ -1,5 +1,5 @@
 import { type PlayerSeries, Prisma, type Queryable, type ScenarioVersion } from "../db/database.js";
-import { SERIES, snakeCase } from "../situation/series.js";
+import { isAllDefault, SERIES, snakeCase } from "../situation/series.js";
 import { type Situation, valuesOf } from "../situation/situation.js";
 import { contentHashes } from "./contentHash.js";
 
@@ -73,7 +73,10 @@ function insertSeries(
 ): Promise<{ id: number; contentHash: string }[]> {
   const hashes = players.map((player) => contentHashes(situation).players[player]);
   const arrays = SERIES.map((series) => {
-    const literals = players.map((player) => `{${valuesOf(situation, series, player).join()}}`);
+    const literals = players.map((player) => {
+      const values = situation[series] && valuesOf(situation, series, player);
+      return !values || isAllDefault(series, values) ? null : `{${values.join()}}`;
+    });
     return Prisma.sql`${literals}::text[]`;
   });
   return tx.$queryRaw`

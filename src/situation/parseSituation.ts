@@ -2,10 +2,12 @@ import { Problems } from "../errors/problems.js";
 import { type Path, Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
 import { readName } from "../helpers/names.js";
+import { checkCapacities } from "./checkCapacities.js";
+import { costWarnings } from "./costWarnings.js";
 import { checkSize } from "./limits.js";
 import { type PlayerInput, type PlayerValues, readPlayer } from "./readPlayer.js";
 import { scaleToIntegers } from "./scaleToIntegers.js";
-import { perSeries } from "./series.js";
+import { perSeries, seriesIn } from "./series.js";
 import { type Situation, valuesOf } from "./situation.js";
 import { ValueReader } from "./valueReader.js";
 
@@ -25,6 +27,11 @@ export interface ParsedSituation {
  * Throws a `Refusal` with all the problems, their fields relative to `input`.
  */
 export function parseSituation(input: SituationInput): ParsedSituation {
+  const { situation, warnings } = validate(input);
+  return { situation, warnings: [...warnings, ...costWarnings(situation)] };
+}
+
+function validate(input: SituationInput): ParsedSituation {
   if (input.players.length === 0) {
     throw Refusal.of("INVALID_INPUT", "The situation has no players. Give at least one.", [
       "players",
@@ -57,16 +64,18 @@ export function parseSituation(input: SituationInput): ParsedSituation {
   );
   const situation = scaleToIntegers(players, periods, problems);
   problems.throwIfAny();
+  checkCapacities(situation, problems);
+  problems.throwIfAny();
   return { situation, warnings: reader.warnings };
 }
 
-/** Like `parseSituation`, for the outcome of edits or a merge, to which no argument corresponds. */
+/** Like `parseSituation`, for stored values or the outcome of edits or a merge, to which no argument corresponds. */
 export function deriveSituation(
   periods: readonly string[],
-  players: readonly PlayerValues[],
+  players: readonly PlayerInput[],
 ): Situation {
   try {
-    return parseSituation({ periods, players }).situation;
+    return validate({ periods, players }).situation;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(error.problems.map((problem) => ({ ...problem, field: [] })));
@@ -77,7 +86,7 @@ export function deriveSituation(
 export function playerValues(situation: Situation): PlayerValues[] {
   return situation.players.map((name, player) => ({
     name,
-    ...perSeries((series) => valuesOf(situation, series, player)),
+    ...perSeries(seriesIn(situation), (series) => valuesOf(situation, series, player)),
   }));
 }
 

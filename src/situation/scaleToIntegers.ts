@@ -1,11 +1,11 @@
 import type { Problems } from "../errors/problems.js";
 import { count } from "../errors/wording.js";
 import { describeValue, type PlayerValues } from "./readPlayer.js";
-import { perSeries, type Series, SERIES, SERIES_TABLE } from "./series.js";
-import type { Situation } from "./situation.js";
+import { defaultValues, perSeries, type Series, SERIES, SERIES_TABLE, seriesIn } from "./series.js";
+import { type Situation, withoutDefaults } from "./situation.js";
 import { MAX_PLACES, MAX_SCALED } from "./valueReader.js";
 
-/** Puts demands on one scale and costs on another, each with the fewest places that hold them. */
+/** Puts quantities on one scale and costs on another, each with the fewest places that hold them. */
 export function scaleToIntegers(
   players: readonly PlayerValues[],
   periods: readonly string[],
@@ -13,19 +13,23 @@ export function scaleToIntegers(
 ): Situation {
   const [demandPlaces, costPlaces] = ["quantity", "money"].map((unit) => {
     const alike = SERIES.filter((series) => SERIES_TABLE[series].unit === unit);
-    return fewestPlaces(players.flatMap((player) => alike.map((series) => player[series])));
+    return fewestPlaces(
+      players.flatMap((player) => alike.flatMap((series) => player[series] ?? [])),
+    );
   });
 
   const scaleSeries = (series: Series): Float64Array => {
     const isMoney = SERIES_TABLE[series].unit === "money";
-    const [places, kind] = isMoney ? [costPlaces, "costs"] : [demandPlaces, "demands"];
+    const [places, kind] = isMoney
+      ? [costPlaces, "costs"]
+      : [demandPlaces, series === "demand" ? "demands" : "quantities"];
     const scale = 10 ** places;
-    const matrix = new Float64Array(players.length * periods.length);
-    players.forEach(({ name, [series]: values }, player) => {
+    const matrix = defaultValues(series, players.length * periods.length);
+    players.forEach(({ name, [series]: values = [] }, player) => {
       for (let t = 0; t < values.length; t++) {
         const scaled = Math.round(values[t] * scale);
         matrix[player * values.length + t] = scaled;
-        if (scaled < MAX_SCALED) continue;
+        if (scaled < MAX_SCALED || scaled === Infinity) continue;
         problems.invalid(
           `${describeValue(series, name, periods[t])} is ${values[t]}, which needs more than 15 digits beside ` +
             `${kind} that have ${count(places, "decimal place")}. Use a larger unit, or round those ${kind}.`,
@@ -37,7 +41,13 @@ export function scaleToIntegers(
   };
 
   const names = players.map((player) => player.name);
-  return { players: names, periods, demandPlaces, costPlaces, ...perSeries(scaleSeries) };
+  return {
+    players: names,
+    periods,
+    demandPlaces,
+    costPlaces,
+    ...withoutDefaults(perSeries(seriesIn(...players), scaleSeries)),
+  };
 }
 
 function fewestPlaces(rows: readonly Float64Array[]): number {

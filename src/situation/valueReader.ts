@@ -2,6 +2,7 @@ import type { Problems } from "../errors/problems.js";
 import type { Path } from "../errors/refusal.js";
 import { count, quote } from "../errors/wording.js";
 import { Decimal } from "../numbers/decimal.js";
+import { howToGive, type Series, SERIES_TABLE } from "./series.js";
 
 export const MAX_PLACES = 6;
 /** Whole numbers below this, and the sum of two of them, are exact in a double. */
@@ -37,7 +38,7 @@ export class ValueReader {
   constructor(private readonly problems: Problems) {}
 
   /** The value as a double that holds it exactly (see `valuesOf`), or 0 after reporting it. */
-  read(raw: string | number, origin: () => ValueOrigin): number {
+  read(series: Series, raw: string | number, origin: () => ValueOrigin): number {
     if (typeof raw === "number") {
       const scale = SCALES[placesBeside(raw)];
       // The absolute value drops the sign of -0.
@@ -47,7 +48,11 @@ export class ValueReader {
     } else if (typeof raw === "string" && SHORT_AND_PLAIN.test(raw)) {
       return Number(raw);
     }
-    return this.readRounding(raw, MAX_PLACES, origin);
+    if (String(raw).trim() !== "Infinity") return this.readRounding(raw, MAX_PLACES, origin);
+    if (SERIES_TABLE[series].default?.value === Infinity) return Infinity;
+    const { label, field } = origin();
+    this.problems.invalid(`${label} is "Infinity". ${howToGive(series)}`, field);
+    return 0;
   }
 
   get warnings(): string[] {
@@ -64,8 +69,8 @@ export class ValueReader {
     };
 
     const exact = raw instanceof Decimal ? raw : Decimal.parse(raw);
-    if (!exact) return refuse("Give a number from 0 to below 10^12, such as 12.5.");
-    if (exact.units < 0n) return refuse("It cannot be negative: give 0 or more.");
+    if (!exact) return refuse("Give a number below 10^12, such as 12.5.");
+    if (exact.units < 0n) return refuse("It cannot be negative: check its sign.");
     const rounded = exact.round(places);
     if (rounded.toNumber() >= MAX_VALUE)
       return refuse("It must be below 10^12: use a larger unit.");

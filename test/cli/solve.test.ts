@@ -79,7 +79,7 @@ Stable: no group of players would pay less on its own.
     child.stdout.once("data", () => child.stdout.destroy());
     expect(await ended).toMatchObject({
       code: 0,
-      stderr: "",
+      stderr: expect.stringMatching(/^warning: The backlog cost .* means free.*\n$/),
       stdout: expect.stringMatching(/^players,size,cost\nF1,1,/),
     });
   });

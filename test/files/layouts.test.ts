@@ -58,7 +58,7 @@ describe("the long layout", () => {
       'Row 4, column C: The demand of "A" in period "2" is empty. Give a number, or 0 if there is none.',
       'Row 6, column A: "B\\u0007" has no row for period "2", which row 4 has. Add the row, or correct the spelling.',
       'Row 6, column A: The name of player 2, "B\\u0007", has a control character. Remove it.',
-      'Row 6, column D: The production cost of "B\\u0007" in period "1" is "-2". It cannot be negative: give 0 or more.',
+      'Row 6, column D: The production cost of "B\\u0007" in period "1" is "-2". It cannot be negative: check its sign.',
     ]);
   });
 

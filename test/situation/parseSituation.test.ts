@@ -59,11 +59,11 @@ describe("parseSituation", () => {
   });
 
   it.each([
-    [-1, '"-1". It cannot be negative: give 0 or more.'],
-    ["-0.0000001", '"-0.0000001". It cannot be negative: give 0 or more.'],
-    ["many", '"many". Give a number from 0 to below 10^12, such as 12.5.'],
-    ["", '"". Give a number from 0 to below 10^12, such as 12.5.'],
-    ["1e999999999", '"1e999999999". Give a number from 0 to below 10^12, such as 12.5.'],
+    [-1, '"-1". It cannot be negative: check its sign.'],
+    ["-0.0000001", '"-0.0000001". It cannot be negative: check its sign.'],
+    ["many", '"many". Give a number below 10^12, such as 12.5.'],
+    ["", '"". Give a number below 10^12, such as 12.5.'],
+    ["1e999999999", '"1e999999999". Give a number below 10^12, such as 12.5.'],
     [1e12, '"1000000000000". It must be below 10^12: use a larger unit.'],
     [
       "12345678901.123456",

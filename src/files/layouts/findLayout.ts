@@ -1,6 +1,6 @@
 import { Refusal } from "../../errors/refusal.js";
 import { quote } from "../../errors/wording.js";
-import { perSeries, SERIES, SERIES_TABLE } from "../../situation/series.js";
+import { perSeries, REQUIRED_SERIES, SERIES_TABLE } from "../../situation/series.js";
 import { type Findings, problemAt } from "../sheets/findings.js";
 import { type Row, type Sheet, textOf } from "../sheets/sheet.js";
 import { fourSheetLayout } from "./fourSheetLayout.js";
@@ -37,8 +37,10 @@ export function findLayout(sheets: readonly Sheet[], findings: Findings): Layout
 
 function candidatesIn(sheets: readonly Sheet[]): Candidate[] {
   const tables = sheets.flatMap((sheet) => tableIn(sheet) ?? []);
-  const named = perSeries((series) => sheets.filter((sheet) => seriesOf(sheet.name) === series));
-  if (SERIES.some((series) => named[series].length === 0)) return tables;
+  const named = perSeries(REQUIRED_SERIES, (series) =>
+    sheets.filter((sheet) => seriesOf(sheet.name) === series),
+  );
+  if (REQUIRED_SERIES.some((series) => named[series].length === 0)) return tables;
 
   const read = (findings: Findings): Layout => {
     for (const [first, ...others] of Object.values(named)) {
@@ -48,7 +50,7 @@ function candidatesIn(sheets: readonly Sheet[]): Candidate[] {
       }
     }
     return fourSheetLayout(
-      perSeries((series) => named[series][0]),
+      perSeries(REQUIRED_SERIES, (series) => named[series][0]),
       findings,
     );
   };
@@ -90,21 +92,23 @@ function explainAbsence(sheets: readonly Sheet[]): Refusal {
   );
   const wide = headers.find(({ roles }) => roles.includes("player") && roles.includes("series"));
   const [long] = headers.sort((a, b) => a.missing.length - b.missing.length);
-  const unnamed = SERIES.filter((series) => !sheets.some(({ name }) => seriesOf(name) === series));
+  const unnamed = REQUIRED_SERIES.filter(
+    (series) => !sheets.some(({ name }) => seriesOf(name) === series),
+  );
 
   if (long && long.missing.length <= 3 && !wide) {
     const lacks = (kind: ColumnKind): string =>
       `The header has no column for ${HEADINGS[kind]}. Add one, or rename the column that holds it.`;
     return new Refusal(long.missing.map((kind) => problemAt(long.location, lacks(kind))));
   }
-  const seriesNames = SERIES.map((series) => HEADINGS[series]).join(", ");
+  const seriesNames = REQUIRED_SERIES.map((series) => HEADINGS[series]).join(", ");
   if (wide) {
     const message = `No row below this header names a series. Give each player a row for each of ${seriesNames}.`;
     return new Refusal([problemAt(wide.location, message)]);
   }
   return Refusal.of(
     "INVALID_INPUT",
-    unnamed.length < SERIES.length
+    unnamed.length < REQUIRED_SERIES.length
       ? `The workbook has no sheet of ${unnamed.map((series) => SERIES_TABLE[series].label).join(" or ")}. ` +
           `It needs four, named ${seriesNames}.`
       : `The file has no header that fits a layout. Start it with "player, period, ${seriesNames}", ` +

@@ -1,5 +1,9 @@
 import { quote } from "../../errors/wording.js";
-import { perSeries, SERIES, type Series } from "../../situation/series.js";
+import {
+  perSeries,
+  REQUIRED_SERIES,
+  type RequiredSeries as Series,
+} from "../../situation/series.js";
 import { describeLocation, describePlace, type Findings, problemAt } from "../sheets/findings.js";
 import { holdsNumber, isFilled, type Row, type Sheet, textOf } from "../sheets/sheet.js";
 import { dataRows } from "./dataRows.js";
@@ -12,8 +16,8 @@ import { SeriesRows } from "./seriesRows.js";
 /** A sheet per series, each players by periods. The demand sheet sets the order of both. */
 export function fourSheetLayout(sheets: Record<Series, Sheet>, findings: Findings): Layout {
   const rows = new SeriesRows(findings);
-  const tables = perSeries((series) => findTable(sheets[series], findings));
-  const columns = perSeries((series) => {
+  const tables = perSeries(REQUIRED_SERIES, (series) => findTable(sheets[series], findings));
+  const columns = perSeries(REQUIRED_SERIES, (series) => {
     const { table, player } = tables[series];
     const own = periodColumns(table, [player], rows.periods, findings);
     for (const row of dataRows(table, { player, values: [...own.values()] }, findings)) {
@@ -23,7 +27,7 @@ export function fourSheetLayout(sheets: Record<Series, Sheet>, findings: Finding
   });
 
   const { labels } = rows.periods;
-  for (const series of SERIES) {
+  for (const series of REQUIRED_SERIES) {
     const { table, player } = tables[series];
     noteScaledUnit(textOf(table.sheet.name), findings);
     labels.forEach(({ text, place }, period) => {

@@ -1,4 +1,10 @@
-import { perSeries, SERIES, type Series, SERIES_TABLE, snakeCase } from "../../situation/series.js";
+import {
+  perSeries,
+  REQUIRED_SERIES,
+  type RequiredSeries as Series,
+  SERIES_TABLE,
+  snakeCase,
+} from "../../situation/series.js";
 import { type Cell, textOf } from "../sheets/sheet.js";
 
 export type ColumnKind = "player" | "period" | "series" | Series;
@@ -14,7 +20,7 @@ export const HEADINGS: Readonly<Record<ColumnKind, string>> = {
   player: "player",
   period: "period",
   series: "series",
-  ...perSeries(snakeCase),
+  ...perSeries(REQUIRED_SERIES, snakeCase),
 };
 
 // Each string is a rank. A bare "production" may be a quantity, so it yields to "production cost".
@@ -22,7 +28,7 @@ const SYNONYMS: Record<ColumnKind, readonly string[]> = {
   player: ["player", "firm", "company", "plant", "factory", "site", "member", "name"],
   period: ["period timeperiod", "date", "day", "week", "month", "quarter", "year", "time"],
   series: ["series", "measure", "metric", "variable", "parameter"],
-  ...perSeries((series) => SERIES_TABLE[series].headings),
+  ...perSeries(REQUIRED_SERIES, (series) => SERIES_TABLE[series].headings),
 };
 
 const MEANINGS = new Map<string, Meaning>(
@@ -55,5 +61,5 @@ export function meaningOf(cell?: Cell): Meaning | undefined {
 
 export function seriesOf(cell?: Cell): Series | undefined {
   const kind = meaningOf(cell)?.kind;
-  return SERIES.find((series) => series === kind);
+  return REQUIRED_SERIES.find((series) => series === kind);
 }

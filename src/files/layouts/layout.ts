@@ -1,4 +1,4 @@
-import type { Series } from "../../situation/series.js";
+import type { RequiredSeries as Series } from "../../situation/series.js";
 import type { Label } from "../sheets/labels.js";
 import type { CellRef, Row, Sheet } from "../sheets/sheet.js";
 

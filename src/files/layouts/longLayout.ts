@@ -1,6 +1,6 @@
 import { quote } from "../../errors/wording.js";
 import { checkSize } from "../../situation/limits.js";
-import { SERIES, type Series } from "../../situation/series.js";
+import { REQUIRED_SERIES, type RequiredSeries as Series } from "../../situation/series.js";
 import type { Findings } from "../sheets/findings.js";
 import { LabelIndex } from "../sheets/labels.js";
 import { holdsNumber, type Row, textOf } from "../sheets/sheet.js";
@@ -11,7 +11,7 @@ import { noteOtherColumns } from "./noteOtherColumns.js";
 import { noteScaledUnit } from "./noteScaledUnit.js";
 import { orderPeriods } from "./orderPeriods.js";
 
-export const LONG_COLUMNS = ["player", "period", ...SERIES] as const;
+export const LONG_COLUMNS = ["player", "period", ...REQUIRED_SERIES] as const;
 
 type LongColumns = Record<"player" | "period" | Series, number>;
 
@@ -19,7 +19,7 @@ type LongColumns = Record<"player" | "period" | Series, number>;
 export function longLayout(table: Table, findings: Findings): Layout {
   const { sheet } = table;
   const columns = findColumns(table, findings);
-  const values = SERIES.map((series) => columns[series]);
+  const values = REQUIRED_SERIES.map((series) => columns[series]);
   const used = Object.values(columns);
   const rows = dataRows(table, { player: columns.player, key: columns.period, values }, findings);
   noteOtherColumns(table, used, findings);

@@ -1,6 +1,11 @@
 import { quote } from "../../errors/wording.js";
 import { checkSize } from "../../situation/limits.js";
-import { perSeries, SERIES, type Series, SERIES_TABLE } from "../../situation/series.js";
+import {
+  perSeries,
+  REQUIRED_SERIES,
+  type RequiredSeries as Series,
+  SERIES_TABLE,
+} from "../../situation/series.js";
 import type { Findings } from "../sheets/findings.js";
 import { LabelIndex } from "../sheets/labels.js";
 import type { CellRef } from "../sheets/sheet.js";
@@ -10,7 +15,7 @@ import type { Layout } from "./layout.js";
 export class SeriesRows {
   readonly periods: LabelIndex;
   private readonly players: LabelIndex;
-  private readonly rows = perSeries(() => new Map<number, CellRef>());
+  private readonly rows = perSeries(REQUIRED_SERIES, () => new Map<number, CellRef>());
 
   constructor(private readonly findings: Findings) {
     this.periods = new LabelIndex("period", findings);
@@ -46,7 +51,7 @@ export class SeriesRows {
       },
       reportMissingRows: (player) => {
         const { text, place } = players[player];
-        for (const series of SERIES.filter((series) => !this.rows[series].has(player))) {
+        for (const series of REQUIRED_SERIES.filter((series) => !this.rows[series].has(player))) {
           this.findings.reject(
             place,
             `${quote(text)} has no row of ${SERIES_TABLE[series].label}. ${fix(series)}, or correct the spelling.`,

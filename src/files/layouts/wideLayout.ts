@@ -1,5 +1,5 @@
 import { quote } from "../../errors/wording.js";
-import { perSeries } from "../../situation/series.js";
+import { perSeries, REQUIRED_SERIES } from "../../situation/series.js";
 import type { Findings } from "../sheets/findings.js";
 import { textOf } from "../sheets/sheet.js";
 import { dataRows } from "./dataRows.js";
@@ -28,7 +28,7 @@ export function wideLayout(table: Table, player: number, key: number, findings: 
     }
   }
   return rows.layout(
-    perSeries(() => columns),
+    perSeries(REQUIRED_SERIES, () => columns),
     (series) => `Add one with the series ${HEADINGS[series]}`,
   );
 }

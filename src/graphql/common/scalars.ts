@@ -8,7 +8,8 @@ export const DecimalScalar = new GraphQLScalarType<string | number, string>({
   name: "Decimal",
   description:
     'An exact decimal. Results are strings in plain notation without trailing zeros: "12.5", "0", "-3". ' +
-    'Inputs may be strings or numbers; both 12.5 and "12.5" mean exactly twelve and a half.',
+    'Inputs may be strings or numbers; both 12.5 and "12.5" mean exactly twelve and a half. ' +
+    'Only a capacity or a purchase cost can be "Infinity", which means no limit, or that the firm cannot buy.',
   serialize: String,
   parseValue(value) {
     if (typeof value === "string" || typeof value === "number") return value;

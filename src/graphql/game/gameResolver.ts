@@ -4,9 +4,10 @@ import { Game } from "../../game/game.js";
 import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../../game/rules/royalty.js";
 import type { AllocationRule } from "../../game/rules/rules.js";
 import type { ParsedSituation } from "../../situation/parseSituation.js";
+import { type Series, seriesIn } from "../../situation/series.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
-import { AllocationRuleEnum } from "./enums.js";
+import { AllocationRuleEnum, SeriesEnum } from "./enums.js";
 import { readContent, readEdits } from "./gameSources.js";
 import { EditsInput, FileInput, SituationInput } from "./inputs.js";
 import {
@@ -57,6 +58,14 @@ export class GameResolver {
   @FieldResolver(() => [Period], { description: "In time order." })
   periods(@Root() { game }: GameType): Period[] {
     return game.situation.periods.map((_, t) => periodOf(game, t));
+  }
+
+  @FieldResolver(() => [SeriesEnum], {
+    description:
+      "The series that have any value other than their default, and the four that every game has.",
+  })
+  series(@Root() { game }: GameType): Series[] {
+    return seriesIn(game.situation);
   }
 
   @FieldResolver(() => [PlayerType], {

@@ -1,14 +1,15 @@
 import { Field, InputType } from "type-graphql";
 import type { PlayerInput } from "../../situation/readPlayer.js";
-import { SERIES, type Series, SERIES_TABLE } from "../../situation/series.js";
+import { CAPACITY_OF, SERIES, type Series, SERIES_TABLE } from "../../situation/series.js";
 import { DecimalScalar } from "../common/scalars.js";
 import { SeriesEnum } from "./enums.js";
 
 @InputType("PlayerInput", {
   description:
-    "A firm's numbers, one per period, each from 0 to below 10^12 and kept to 6 decimal places. A cost list " +
-    "of one value applies to every period. The last period's holding and backlog costs are never charged, " +
-    "so those two lists may leave them out (read as 0).",
+    "A firm's numbers, one per period, each from 0 to below 10^12 and kept to 6 decimal places. A list of " +
+    "one cost or capacity applies to every period, and one of receipts is the opening stock. Nothing is stored " +
+    "or owed past the last period, so those costs and capacities may leave it out. Each firm must be able to " +
+    "meet its own demand alone.",
 })
 export class PlayerInputType {
   @Field(() => String, { description: "Unique within the situation." })
@@ -16,8 +17,20 @@ export class PlayerInputType {
 }
 
 for (const series of SERIES) {
-  const { description } = SERIES_TABLE[series];
-  Field(() => [DecimalScalar], { description })(PlayerInputType.prototype, series);
+  const { description, default: usual } = SERIES_TABLE[series];
+  const capacity = CAPACITY_OF[series];
+  const options = usual
+    ? {
+        nullable: "itemsAndList" as const,
+        description: `${description} Null or left out means ${usual.meaning}.`,
+      }
+    : capacity
+      ? {
+          nullable: true,
+          description: `${description} May be left out where ${capacity} is 0 throughout.`,
+        }
+      : { description };
+  Field(() => [DecimalScalar], options)(PlayerInputType.prototype, series);
 }
 
 @InputType({ description: "The firms that think of pooling, with their demands and costs." })

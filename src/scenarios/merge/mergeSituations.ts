@@ -1,7 +1,7 @@
 import { checkSize } from "../../situation/limits.js";
 import { deriveSituation } from "../../situation/parseSituation.js";
 import type { PlayerValues } from "../../situation/readPlayer.js";
-import { perSeries, type Series } from "../../situation/series.js";
+import { perSeries, type Series, seriesIn } from "../../situation/series.js";
 import { type Situation, valuesOf } from "../../situation/situation.js";
 import { Diff } from "../diff.js";
 import { missingFrom, positionsOf, presentIn } from "../nameLists.js";
@@ -49,7 +49,7 @@ export function mergeSituations(sides: Sides<Situation>, prefer?: MergeSide | nu
         return prefer === "SOURCE" ? source : target;
       });
     };
-    return { name, ...perSeries(mergeSeries) };
+    return { name, ...perSeries(seriesIn(sides.target, sides.source), mergeSeries) };
   });
 
   conflicts.throwIfAny();
