@@ -7,9 +7,11 @@ import type { ParsedSituation } from "../../situation/parseSituation.js";
 import { type Series, seriesIn } from "../../situation/series.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
+import { EditsInput } from "./editInputs.js";
 import { AllocationRuleEnum, SeriesEnum } from "./enums.js";
+import { FileInput } from "./fileInput.js";
 import { readContent, readEdits } from "./gameSources.js";
-import { EditsInput, FileInput, SituationInput } from "./inputs.js";
+import { SituationInput } from "./inputs.js";
 import {
   AllocationType,
   coalitionOf,

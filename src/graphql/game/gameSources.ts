@@ -1,13 +1,13 @@
 import type { ScenarioVersion } from "../../db/database.js";
 import { Problems } from "../../errors/problems.js";
-import { Refusal } from "../../errors/refusal.js";
-import { quote } from "../../errors/wording.js";
 import { applyEdits, countScaledValues } from "../../scenarios/edits.js";
 import { type ParsedSituation, parseSituation } from "../../situation/parseSituation.js";
 import type { Situation } from "../../situation/situation.js";
 import { requireOneOf } from "../common/oneOf.js";
 import type { Context } from "../context.js";
-import type { EditsInput, FileInput, SituationInput } from "./inputs.js";
+import type { EditsInput } from "./editInputs.js";
+import { type FileInput, readFile } from "./fileInput.js";
+import type { SituationInput } from "./inputs.js";
 import type { GameType } from "./types.js";
 
 export async function savedGame(
@@ -57,20 +57,4 @@ export async function readEdits(
 ): Promise<ParsedSituation> {
   await costMeter.charge(situation.demand.length / 2 + countScaledValues(situation, edits));
   return new Problems().finishWith(() => applyEdits(situation, edits), ["edits"]);
-}
-
-function readFile(
-  { solver }: Context,
-  { name, base64, decimalMark }: FileInput,
-): Promise<ParsedSituation> {
-  // Buffer would skip over what is not Base64, and so misread the file.
-  if (/[^\w\s+/=-]/.test(base64) || /=\s*[^=\s]/.test(base64)) {
-    const message = `The content of ${quote(name)} is not Base64. Encode the file's bytes, with no "data:" prefix.`;
-    throw Refusal.of("INVALID_INPUT", message, ["base64"]);
-  }
-  return solver.onFileThread("readFile", {
-    name,
-    bytes: Buffer.from(base64, "base64"),
-    decimalMark,
-  });
 }

@@ -1,7 +1,9 @@
 import { Field, InputType, Int } from "type-graphql";
 import type { MergeSide } from "../../scenarios/merge/conflicts.js";
 import { describedEnum } from "../common/describedEnum.js";
-import { EditsInput, FileInput, SituationInput } from "../game/inputs.js";
+import { EditsInput } from "../game/editInputs.js";
+import { FileInput } from "../game/fileInput.js";
+import { SituationInput } from "../game/inputs.js";
 
 export const SCENARIO_ID = { description: "The scenario's id." };
 
