@@ -1,10 +1,8 @@
 import type { Game } from "../game/game.js";
 import { unambiguous } from "../numbers/typedNumbers.js";
-import { playerValues } from "../situation/parseSituation.js";
-import { REQUIRED_SERIES } from "../situation/series.js";
 import type { Situation } from "../situation/situation.js";
 import { csvText } from "./csvText.js";
-import { wideRows } from "./wideRows.js";
+import { exportedSeries, wideRows } from "./wideRows.js";
 
 export const FILE_FORMATS = ["CSV", "XLSX", "JSON"] as const;
 
@@ -39,9 +37,11 @@ function toCsv(situation: Situation): string {
 
 /** With each series on a line of its own, to be readable and to diff well. */
 function toJson(situation: Situation): string {
-  const players = playerValues(situation).map((player) => {
-    const lists = REQUIRED_SERIES.map((series) => `"${series}": [${player[series].join(", ")}]`);
-    const fields = [`"name": ${JSON.stringify(player.name)}`, ...lists];
+  const players = situation.players.map((name, player) => {
+    const lists = exportedSeries(situation, player).map(
+      ([series, values]) => `"${series}": ${JSON.stringify(values).replaceAll(",", ", ")}`,
+    );
+    const fields = [`"name": ${JSON.stringify(name)}`, ...lists];
     return `    {\n      ${fields.join(",\n      ")}\n    }`;
   });
   const periods = situation.periods.map((label) => JSON.stringify(label)).join(", ");

@@ -123,6 +123,27 @@ describe("an export", () => {
   });
 });
 
+describe("an export with capacities", () => {
+  const game = gameOf({
+    players: [
+      player("A", [1, 2], { productionCapacity: [5, null] }),
+      player("B", [3, 4], { receipts: [2] }),
+    ],
+  });
+  const textAs = async (format) =>
+    Buffer.from((await writeSituationFile(game, format)).bytes).toString();
+
+  it("as CSV has a row for each optional series that a player uses", async () => {
+    expect(
+      (await textAs("CSV")).split("\n").filter((row) => /capacity|receipts/.test(row)),
+    ).toEqual(["A,production_capacity,5,Infinity", "B,receipts,2,0"]);
+  });
+
+  it("as JSON is a SituationInput", async () => {
+    expect(gameOf(JSON.parse(await textAs("JSON"))).situation).toEqual(game.situation);
+  });
+});
+
 describe("csvText", () => {
   it("defuses formulas and quotes delimiters, but leaves numbers alone", () => {
     expect(
