@@ -1,5 +1,6 @@
 // Prints the tables of docs/performance.md: all of them, or the sections named as arguments.
 import os from "node:os";
+import { benchCapacities } from "./capacities.js";
 import { benchFiles } from "./files.js";
 import { benchGrowth } from "./growth.js";
 import { benchRules } from "./rules.js";
@@ -10,6 +11,7 @@ import { benchThroughput } from "./throughput.js";
 const SECTIONS: Record<string, () => Promise<void>> = {
   solver: benchSolver,
   rules: benchRules,
+  capacities: benchCapacities,
   throughput: benchThroughput,
   storage: benchStorage,
   growth: benchGrowth,

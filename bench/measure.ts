@@ -17,6 +17,15 @@ export async function measure(action: () => unknown): Promise<number> {
   return median(times);
 }
 
+/** The time of one call, for work too short to time alone. */
+export async function measureEach(calls: number, action: () => unknown): Promise<number> {
+  return (
+    (await measure(() => {
+      for (let call = 0; call < calls; call++) action();
+    })) / calls
+  );
+}
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }

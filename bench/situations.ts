@@ -50,6 +50,32 @@ const FAMILIES = {
     return index % 5 === 4 ? firm : { ...firm, demand: periods.map(() => 0) };
   },
 
+  /** Seasonal, with a plant, a store, an opening stock and a dear supplier each. */
+  plants(periods, uniform) {
+    const firm = seasonal(periods, uniform);
+    const mean = firm.demand.reduce((sum, units) => sum + units) / periods.length;
+    return {
+      ...firm,
+      productionCapacity: [Math.round(mean * uniform(0.6, 2))],
+      storageCapacity: [Math.round(mean * uniform(0, 2))],
+      backlogCapacity: [uniform(0, 1) < 0.5 ? 0 : Math.round(mean / 4)],
+      purchaseCost: [Math.round(uniform(150, 170))],
+      receipts: [Math.round(mean * uniform(0, 0.5))],
+    };
+  },
+
+  /** Seasonal, but nobody delivers late, and three firms of ten have no plant or store and can only buy. */
+  buyers(periods, uniform, index) {
+    const firm = { ...seasonal(periods, uniform), backlogCapacity: [0] };
+    if (index % 10 >= 3) return firm;
+    return {
+      ...firm,
+      productionCapacity: [0],
+      storageCapacity: [0],
+      purchaseCost: [cents(uniform(150, 170))],
+    };
+  },
+
   /** Few distinct values and many zeros. */
   ties: (periods, uniform) => ({
     demand: periods.map(() => [0, 0, 1, 3][Math.floor(uniform(0, 4))]),

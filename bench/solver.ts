@@ -1,12 +1,12 @@
 import loadHighs from "highs";
-import { Coalition } from "../src/game/coalition.js";
 import { Game } from "../src/game/game.js";
+import { UnlimitedCoalition } from "../src/game/unlimited/unlimitedCoalition.js";
 import type { Decimal } from "../src/numbers/decimal.js";
 import { parseSituation } from "../src/situation/parseSituation.js";
 import { REQUIRED_SERIES } from "../src/situation/series.js";
 import type { Situation } from "../src/situation/situation.js";
 import { planningProblem } from "../test/support/planningLp.js";
-import { formatRatio, formatTime, measure, printTable } from "./measure.js";
+import { formatRatio, formatTime, measureEach, printTable } from "./measure.js";
 import { type Family, generateSituation } from "./situations.js";
 
 export async function benchSolver(): Promise<void> {
@@ -17,22 +17,14 @@ export async function benchSolver(): Promise<void> {
   );
 }
 
-/** The time of one call, for work too short to time alone. */
-async function measureEach(calls: number, action: () => unknown): Promise<number> {
-  return (
-    (await measure(() => {
-      for (let call = 0; call < calls; call++) action();
-    })) / calls
-  );
-}
-
 async function coalitionCost(): Promise<string[][]> {
   const input = generateSituation("seasonal", 20, 52);
   const { situation } = parseSituation(input);
   const game = new Game(situation);
+  const standaloneCosts = new Map();
   // A new coalition each time, because one remembers its cost.
   const cost = (): Decimal =>
-    new Coalition(situation, game.grandCoalition.members, game.standaloneCost).cost();
+    new UnlimitedCoalition(situation, game.grandCoalition.members, standaloneCosts).cost();
 
   const ours = await measureEach(20_000, cost);
 

@@ -4,15 +4,15 @@ import { CoalitionOrder } from "../game/coalitionOrder.js";
 import type { Game } from "../game/game.js";
 import type { OnProgress } from "../game/progress.js";
 
-export const MAX_LISTED_PLAYERS = 24;
+export const MAX_TABLE_PLAYERS = 24;
 
 const ROWS_PER_CHUNK = 2000;
 
 /** Every coalition's cost as CSV, in pieces, so that memory does not grow with their number. */
 export function* coalitionTable(game: Game, onProgress: OnProgress): Generator<string> {
-  if (game.playerCount > MAX_LISTED_PLAYERS) {
+  if (game.playerCount > MAX_TABLE_PLAYERS) {
     throw new Error(
-      `--coalitions lists games of up to ${MAX_LISTED_PLAYERS} players, and this one has ${game.playerCount}. ` +
+      `--coalitions lists games of up to ${MAX_TABLE_PLAYERS} players, and this one has ${game.playerCount}. ` +
         "Choose some with --coalition.",
     );
   }

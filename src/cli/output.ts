@@ -15,7 +15,7 @@ export function tell(message: string): void {
 /** Lines up rows in columns: the first `textColumns` to the left, the others to the right. */
 export function table(rows: readonly (readonly string[])[], textColumns: number): string {
   const widths = rows[0].map((_, column) =>
-    Math.max(...rows.map((row) => stringWidth(row[column]))),
+    rows.reduce((widest, row) => Math.max(widest, stringWidth(row[column])), 0),
   );
   const align = (cell: string, column: number): string => {
     const padding = " ".repeat(widths[column] - stringWidth(cell));

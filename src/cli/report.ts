@@ -1,14 +1,18 @@
 import { count } from "../errors/wording.js";
 import type { Allocation } from "../game/allocation.js";
+import type { Stability } from "../game/core/stability.js";
 import type { Game } from "../game/game.js";
 import { type AllocationRule, RULES } from "../game/rules/rules.js";
-import type { Stability } from "../game/core/stability.js";
 import type { Decimal } from "../numbers/decimal.js";
 import { table } from "./output.js";
+import { planData } from "./planReport.js";
 
 const NAMES_SHOWN = 8;
+const CREDIT_NOTE =
+  "A share is the player's demand at the joint unit prices, less its credit for scarce capacity and stock.\n" +
+  "With such limits the pmas is not monotone: a player can pay more when another joins.\n";
 
-/** The table of shares and the essential players, for people. */
+/** The table of shares, for people. With scarcity, the Owen point shows each player's credit. */
 export function sharesReport(
   game: Game,
   allocation: Allocation,
@@ -16,36 +20,59 @@ export function sharesReport(
   decimals?: number,
 ): string {
   const { coalition } = allocation;
-  const { players, periods } = game.situation;
+  const { players } = game.situation;
   const { places, money } = moneyFormat(allocation, decimals);
+  const showsCredits = game.hasScarcity && allocation === game.owenPoint;
+  const credits = showsCredits ? coalition.members.map((player) => coalition.credit(player)) : [];
 
   const shares = allocation
     .shares(places)
-    .map((share) => [
-      players[share.player],
-      ...[game.standaloneCost(share.player), share.amount, share.saving(), share.transfer()].map(
-        money,
-      ),
+    .map(({ player, amount, ...share }) => [
+      players[player],
+      ...[
+        game.standaloneCost(player),
+        amount,
+        share.saving(),
+        share.transfer(),
+        ...credits.slice(player, player + 1),
+      ].map(money),
     ]);
   const totals = [
     "Total",
     ...[coalition.standaloneCost(), allocation.total(), coalition.savings()].map(money),
-    "",
   ];
+  const header = [
+    "Player",
+    "Alone",
+    "Share",
+    "Saving",
+    "Transfer",
+    ...(showsCredits ? ["Credit"] : []),
+  ];
+
+  return [
+    `${RULES[rule].title} for ${count(game.playerCount, "player")} over ${count(game.periodCount, "period")}\n`,
+    table([header, ...shares, header.map((_, column) => totals.at(column) ?? "")], 1),
+    `A positive transfer is paid into the pool, and a negative one out of it.\n${showsCredits ? CREDIT_NOTE : ""}`,
+  ].join("\n");
+}
+
+export function essentialPlayersReport(
+  game: Game,
+  allocation: Allocation,
+  decimals?: number,
+): string {
+  const { players, periods } = game.situation;
+  const { money } = moneyFormat(allocation, decimals);
   const essentials = [...game.essentialPlayers().values()].map((essential) => [
     players[essential.player],
     listed(essential.periods.map((t) => periods[t])),
     money(essential.savingsForOthers()),
   ]);
-
-  return [
-    `${RULES[rule].title} for ${count(game.playerCount, "player")} over ${count(game.periodCount, "period")}\n`,
-    table([["Player", "Alone", "Share", "Saving", "Transfer"], ...shares, totals], 1),
-    "A positive transfer is paid into the pool, and a negative one out of it.\n",
-    essentials.length > 0
-      ? table([["Essential player", "Periods", "Saves the others"], ...essentials], 2)
-      : "No player is essential, so the Owen point is the only stable split.\n",
-  ].join("\n");
+  if (essentials.length === 0) {
+    return "\nNo player is essential, so the Owen point is the only stable split.\n";
+  }
+  return `\n${table([["Essential player", "Periods", "Saves the others"], ...essentials], 2)}`;
 }
 
 export function stabilityReport(
@@ -66,7 +93,7 @@ export function jsonReport(
   allocation: Allocation,
   rule: AllocationRule,
   stability: Stability,
-  decimals?: number,
+  { decimals, plan }: { decimals?: number; plan?: boolean },
 ): string {
   const { players, periods } = game.situation;
   const report = {
@@ -77,6 +104,7 @@ export function jsonReport(
       amount: share.amount,
       saving: share.saving(),
       transfer: share.transfer(),
+      capacityCredit: game.hasScarcity ? game.grandCoalition.credit(share.player) : undefined,
     })),
     essentialPlayers: [...game.essentialPlayers().values()].map((essential) => ({
       player: players[essential.player],
@@ -88,6 +116,7 @@ export function jsonReport(
       overcharge: stability.overcharge,
       blockingCoalition: stability.blockingMembers?.map((player) => players[player]) ?? null,
     },
+    plan: plan ? planData(game) : undefined,
   };
   return `${JSON.stringify(report, null, 2)}\n`;
 }

@@ -7,11 +7,12 @@ import { Game } from "../game/game.js";
 import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../game/rules/royalty.js";
 import { allocate, ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
 import { withPlayers } from "../situation/situation.js";
-import { coalitionTable, MAX_LISTED_PLAYERS } from "./coalitionTable.js";
+import { coalitionTable, MAX_TABLE_PLAYERS } from "./coalitionTable.js";
 import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";
 import { print, tell } from "./output.js";
+import { planReport } from "./planReport.js";
 import { readInput } from "./readInput.js";
-import { jsonReport, sharesReport, stabilityReport } from "./report.js";
+import { essentialPlayersReport, jsonReport, sharesReport, stabilityReport } from "./report.js";
 import { withProgressBar } from "./withProgressBar.js";
 
 interface SolveOptions {
@@ -20,6 +21,7 @@ interface SolveOptions {
   readonly coalition?: string;
   readonly decimals?: number;
   readonly decimalMark?: string;
+  readonly plan?: boolean;
   readonly json?: boolean;
   readonly coalitions?: boolean;
 }
@@ -43,12 +45,13 @@ export function addSolveCommand(program: Command): void {
       wholeNumber(0, MAX_DECIMALS),
     )
     .addOption(decimalMarkOption())
+    .option("--plan", "also show who makes, buys, stores and owes how much in each period")
     .option("--json", "print JSON, with exact decimals as strings")
     .addOption(
       new Option(
         "--coalitions",
-        `print every coalition's cost as CSV, for up to ${MAX_LISTED_PLAYERS} players`,
-      ).conflicts(["json", "rule", "decimals"]),
+        `print every coalition's cost as CSV, for up to ${MAX_TABLE_PLAYERS} players`,
+      ).conflicts(["json", "rule", "decimals", "plan"]),
     )
     .action(solve);
 }
@@ -72,16 +75,16 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
   const allocation = await withProgressBar((onProgress) =>
     allocate(game, rule, { royaltyRate, onProgress }),
   );
-  // The shares come first, because checking a large unstable split can take long.
+  // The shares come first, because the rest can take long in a large game.
   if (!options.json) await print(sharesReport(game, allocation, rule, decimals));
-  const stability = checkSplit(game.grandCoalition, allocation.amounts(), {
+  await withProgressBar((onProgress) => Promise.resolve(game.essentialPlayers(onProgress)));
+  if (!options.json) await print(essentialPlayersReport(game, allocation, decimals));
+  const stability = await checkSplit(game.grandCoalition, allocation.amounts(), {
     allowances: allocation.accuracy.allowances?.(),
   });
-  await print(
-    options.json
-      ? jsonReport(game, allocation, rule, stability, decimals)
-      : stabilityReport(allocation, stability, decimals),
-  );
+  if (options.json) return print(jsonReport(game, allocation, rule, stability, options));
+  await print(stabilityReport(allocation, stability, decimals));
+  if (options.plan) await print(planReport(game));
 }
 
 /** The game of the named players alone. `names` is a line of CSV, so a name can hold a comma. */

@@ -1,8 +1,13 @@
 import { Semaphore } from "async-mutex";
 import type { Allocation } from "../game/allocation.js";
+import type { Coalition } from "../game/coalition.js";
+import type { EssentialPlayer } from "../game/essentialPlayer.js";
 import type { Game } from "../game/game.js";
-import { allocate, type AllocationRule, RULES } from "../game/rules/rules.js";
-import type { Decimal } from "../numbers/decimal.js";
+import { allocate, type AllocationRule, refusalOf, RULES } from "../game/rules/rules.js";
+import type { EssentialFacts } from "../game/scarce/essentialPlayers.js";
+import { ScarceCoalition } from "../game/scarce/scarceCoalition.js";
+import { UnlimitedEssentialPlayer } from "../game/unlimited/essentialPlayers.js";
+import { Decimal } from "../numbers/decimal.js";
 import { contentHashes } from "../scenarios/contentHash.js";
 import type { AnalysisResult } from "./analysisKinds.js";
 import { type ComputeService, TASKS_PER_REQUEST } from "./computeService.js";
@@ -20,11 +25,16 @@ export interface VersionedGame {
 type RuleTask = Exclude<TaskName, "readFile" | "writeFile">;
 
 const FILE_TIME_LIMIT_MS = 120_000;
+/** A flow of this many player-periods takes about 10 ms. */
+const MAX_INLINE_FLOW = 10_000;
 const ASK_FOR_TIME = "Try fewer players, or ask for a higher COSTSHARE_TIME_LIMIT_MS.";
 
 /** One request's way to results that are too costly for the event loop. */
 export class Solver {
   private readonly turns = new Semaphore(TASKS_PER_REQUEST);
+  /** Of the saved games that this request has opened, for fields that know only their game. */
+  readonly versionIds = new Map<Game, number>();
+  private readonly pending = new Map<Game | Coalition, Promise<unknown>>();
 
   /** `hungUp` aborts when the client has gone. */
   constructor(
@@ -37,8 +47,66 @@ export class Solver {
     rule: AllocationRule,
     royaltyRate?: Decimal,
   ): Promise<Allocation> {
-    if (!RULES[rule].isCostly) return allocate(source.game, rule, { royaltyRate });
-    return fromPortable(source.game, (await this.analyse(source, rule)) as PortableAllocation);
+    const { game } = source;
+    const refusal = refusalOf(game, rule);
+    if (refusal) throw refusal;
+    if (RULES[rule].isCostly) {
+      return fromPortable(game, (await this.analyse(source, rule)) as PortableAllocation);
+    }
+    return this.solved(game.grandCoalition, () => allocate(game, rule, { royaltyRate }));
+  }
+
+  /** Calls `read` once the coalition's costs, prices and plan are cheap to read: at once, unless that takes a thread. */
+  solved<T>(coalition: Coalition, read: () => T | Promise<T>): T | Promise<T> {
+    const { situation, members } = coalition;
+    if (
+      !(coalition instanceof ScarceCoalition) ||
+      coalition.isSolved ||
+      members.length * situation.periods.length <= MAX_INLINE_FLOW
+    ) {
+      return read();
+    }
+    return this.once(coalition, async () =>
+      coalition.adopt(
+        await this.compute("solveScarce", { situation, members }, () => ASK_FOR_TIME),
+      ),
+    ).then(read);
+  }
+
+  /** The same for the essential players and marginal costs. With scarcity, those take a flow for each player. */
+  withEssentialPlayers<T>(game: Game, read: () => T | Promise<T>): T | Promise<T> {
+    if (
+      !game.hasScarcity ||
+      game.knowsEssentialPlayers ||
+      game.playerCount ** 2 * game.periodCount <= MAX_INLINE_FLOW
+    ) {
+      return read();
+    }
+    return this.once(game, async () => {
+      const found = (await this.analyse(
+        { game, versionId: this.versionIds.get(game) },
+        "ESSENTIAL_PLAYERS",
+      )) as EssentialFacts[];
+      await this.solved(game.grandCoalition, () => game.adoptEssentialPlayers(found));
+    }).then(read);
+  }
+
+  bestAllocation(game: Game, essential: EssentialPlayer): Allocation | Promise<Allocation> {
+    if (essential instanceof UnlimitedEssentialPlayer) return essential.bestAllocation();
+    const task = { situation: game.situation, player: essential.player };
+    return this.compute("bestAllocation", task, () => ASK_FOR_TIME).then((best) =>
+      fromPortable(game, best),
+    );
+  }
+
+  isCoreOnePoint(game: Game): boolean | Promise<boolean> {
+    return this.withEssentialPlayers(game, () => {
+      if (game.essentialPlayers().size === 0) return true;
+      return (
+        game.hasScarcity &&
+        this.compute("isCoreOnePoint", { situation: game.situation }, () => ASK_FOR_TIME)
+      );
+    });
   }
 
   async coreRanges(source: VersionedGame): Promise<{ min: string; max: string }[]> {
@@ -55,11 +123,15 @@ export class Solver {
     );
   }
 
-  stability(allocation: Allocation, tolerance: Decimal): Promise<TaskOutput<"stability">> {
+  async stability(
+    allocation: Allocation,
+    tolerance: Decimal = Decimal.ZERO,
+  ): Promise<TaskOutput<"stability">> {
     const { situation, members } = allocation.coalition;
+    const split = await this.solved(allocation.coalition, () => toPortable(allocation));
     return this.compute(
       "stability",
-      { ...toPortable(allocation), situation, members, tolerance: String(tolerance) },
+      { ...split, situation, members, tolerance: String(tolerance) },
       () => `The Owen point is always stable. ${ASK_FOR_TIME}`,
     );
   }
@@ -79,6 +151,13 @@ export class Solver {
       (signal) =>
         this.turns.runExclusive(() => this.service.fileThreads.run(name, input, { signal })),
     );
+  }
+
+  /** A thousand players' fields may each need the same thing, and all wait for one computation. */
+  private once(key: Game | Coalition, start: () => Promise<unknown>): Promise<unknown> {
+    const promise = this.pending.get(key) ?? start();
+    this.pending.set(key, promise);
+    return promise;
   }
 
   /** For a saved version, the answer comes from the database, or goes there. */

@@ -1,10 +1,12 @@
 import type { SituationFile } from "../files/readSituationFile.js";
 import type { FileFormat } from "../files/writeSituationFile.js";
 import { findConcavityWitness } from "../game/core/concavity.js";
+import { bestAllocation, isCoreOnePoint } from "../game/core/coreRanges.js";
 import { checkSplit } from "../game/core/stability.js";
 import { Game } from "../game/game.js";
 import type { OnProgress } from "../game/progress.js";
 import { shapleyEstimate } from "../game/rules/shapleyEstimate.js";
+import { ScarceCoalition } from "../game/scarce/scarceCoalition.js";
 import { Decimal } from "../numbers/decimal.js";
 import type { Situation } from "../situation/situation.js";
 import { ANALYSIS_KINDS } from "./analysisKinds.js";
@@ -24,10 +26,10 @@ export const TASKS = {
     onProgress: OnProgress,
   ) => toPortable(shapleyEstimate(new Game(situation), samples, seed, onProgress)),
 
-  stability: (
+  stability: async (
     split: GameTask & PortableAllocation & { members: readonly number[]; tolerance: string },
   ) => {
-    const { budgetGap, overcharge, ...verdict } = checkSplit(
+    const { budgetGap, overcharge, ...verdict } = await checkSplit(
       new Game(split.situation).coalition(split.members),
       decimals(split.amounts),
       {
@@ -37,6 +39,14 @@ export const TASKS = {
     );
     return { ...verdict, budgetGap: String(budgetGap), overcharge: String(overcharge) };
   },
+
+  solveScarce: ({ situation, members }: GameTask & { members: readonly number[] }) =>
+    new ScarceCoalition(situation, members, new Map()).solved(),
+
+  bestAllocation: async ({ situation, player }: GameTask & { player: number }) =>
+    toPortable(await bestAllocation(new Game(situation), player)),
+
+  isCoreOnePoint: ({ situation }: GameTask) => isCoreOnePoint(new Game(situation)),
 
   concavity: ({ situation }: GameTask) => findConcavityWitness(new Game(situation)),
 

@@ -1,12 +1,19 @@
-import { lazy, lazyByKey } from "../helpers/lazy.js";
+import { lazy } from "../helpers/lazy.js";
 import { Decimal } from "../numbers/decimal.js";
 import { NameIndex } from "../situation/nameIndex.js";
-import { scaledRow, type Situation } from "../situation/situation.js";
+import type { Situation } from "../situation/situation.js";
 import { type Allocation, owenPoint } from "./allocation.js";
-import { Coalition } from "./coalition.js";
-import { type EssentialPlayer, findEssentialPlayers } from "./essentialPlayers.js";
-import { billOf } from "./money.js";
-import { unitPrices } from "./unlimited/unitPrices.js";
+import type { Coalition } from "./coalition.js";
+import type { EssentialPlayer } from "./essentialPlayer.js";
+import type { OnProgress } from "./progress.js";
+import {
+  type EssentialFacts,
+  findScarceEssentials,
+  scarceEssentialPlayer,
+} from "./scarce/essentialPlayers.js";
+import { ScarceCoalition } from "./scarce/scarceCoalition.js";
+import { findEssentialPlayers } from "./unlimited/essentialPlayers.js";
+import { UnlimitedCoalition } from "./unlimited/unlimitedCoalition.js";
 
 /**
  * The production-inventory game of a situation. Computes nothing until asked, and remembers what
@@ -15,17 +22,21 @@ import { unitPrices } from "./unlimited/unitPrices.js";
 export class Game {
   readonly playerCount: number;
   readonly periodCount: number;
+  /** Whether receipts, or a capacity between 0 and infinity, take the game outside the paper's class. */
+  readonly hasScarcity: boolean;
   readonly grandCoalition: Coalition;
   readonly owenPoint: Allocation;
+  private readonly standaloneCosts = new Map<number, Decimal>();
+  private essentials?: ReadonlyMap<number, EssentialPlayer>;
 
   constructor(readonly situation: Situation) {
+    const { productionCapacity, storageCapacity, backlogCapacity, receipts } = situation;
     this.playerCount = situation.players.length;
     this.periodCount = situation.periods.length;
-    this.grandCoalition = new Coalition(
-      situation,
-      [...situation.players.keys()],
-      this.standaloneCost,
+    this.hasScarcity = [productionCapacity, storageCapacity, backlogCapacity, receipts].some(
+      (limits) => limits?.some((limit) => limit > 0 && limit < Infinity),
     );
+    this.grandCoalition = this.newCoalition([...situation.players.keys()]);
     this.owenPoint = owenPoint(this.grandCoalition);
   }
 
@@ -38,34 +49,49 @@ export class Game {
     Math.max(...[...this.situation.players, ...this.situation.periods].map((name) => name.length)),
   );
 
-  readonly standaloneCost: (player: number) => Decimal = lazyByKey((player) => {
-    const { situation } = this;
-    const prices = unitPrices(
-      scaledRow(situation, "productionCost", player),
-      scaledRow(situation, "holdingCost", player),
-      scaledRow(situation, "backlogCost", player),
-    );
-    return billOf(situation, player, prices);
-  });
-
-  /** By player, in player order. The core is the Owen point alone exactly when there are none. */
-  readonly essentialPlayers: () => ReadonlyMap<number, EssentialPlayer> = lazy(
-    () =>
-      new Map(
-        findEssentialPlayers(this.grandCoalition).map((essential) => [essential.player, essential]),
-      ),
-  );
+  get knowsEssentialPlayers(): boolean {
+    return this.essentials !== undefined;
+  }
 
   /** `members` are distinct and ascending. */
   coalition(members: readonly number[]): Coalition {
-    if (members.length === this.playerCount) return this.grandCoalition;
-    return new Coalition(this.situation, members, this.standaloneCost);
+    return members.length === this.playerCount ? this.grandCoalition : this.newCoalition(members);
   }
 
-  /** What the total rises by when the player joins the rest, and the least that it pays in the core. */
+  standaloneCost(player: number): Decimal {
+    return this.grandCoalition.standaloneCostOf(player);
+  }
+
+  /** By player, in player order. If there are none, the core is the Owen point alone. */
+  essentialPlayers(onProgress?: OnProgress): ReadonlyMap<number, EssentialPlayer> {
+    const everyone = this.grandCoalition;
+    if (this.essentials) return this.essentials;
+    if (everyone instanceof UnlimitedCoalition) {
+      return this.remember(findEssentialPlayers(everyone));
+    }
+    return this.adoptEssentialPlayers(findScarceEssentials(everyone, onProgress));
+  }
+
+  /** Takes over what another thread has found, for a game with scarcity. */
+  adoptEssentialPlayers(found: readonly EssentialFacts[]): ReadonlyMap<number, EssentialPlayer> {
+    return this.remember(found.map((facts) => scarceEssentialPlayer(this.grandCoalition, facts)));
+  }
+
+  /** What the total rises by when the player joins the rest. It pays at least this in the core. */
   marginalCost(player: number): Decimal {
     const savingsForOthers =
       this.essentialPlayers().get(player)?.savingsForOthers() ?? Decimal.ZERO;
     return this.owenPoint.amounts()[player].minus(savingsForOthers);
+  }
+
+  private remember(essentials: readonly EssentialPlayer[]): ReadonlyMap<number, EssentialPlayer> {
+    return (this.essentials = new Map(
+      essentials.map((essential) => [essential.player, essential]),
+    ));
+  }
+
+  private newCoalition(members: readonly number[]): Coalition {
+    const Kind = this.hasScarcity ? ScarceCoalition : UnlimitedCoalition;
+    return new Kind(this.situation, members, this.standaloneCosts);
   }
 }

@@ -14,3 +14,6 @@ export interface Context {
   readonly costMeter: CostMeter;
   readonly analyses: Analyses;
 }
+
+/** What a resolver returns if it only sometimes has to wait. A promise for every field would be slow. */
+export type Awaitable<T> = T | Promise<T>;

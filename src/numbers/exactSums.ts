@@ -11,7 +11,7 @@ export function integers(values: readonly bigint[]): Integers {
   return areSafe ? Float64Array.from(values, Number) : values;
 }
 
-/** The exact sum of `left[t] * right[t]`. */
+/** The exact sum of `left[t] * right[t]`. An infinite price for no units counts as 0. */
 export function dot(left: Float64Array, right: Integers): bigint {
   if (right instanceof Float64Array) {
     let sum = 0;
@@ -19,7 +19,9 @@ export function dot(left: Float64Array, right: Integers): bigint {
     if (sum <= Number.MAX_SAFE_INTEGER) return BigInt(sum);
   }
   let sum = 0n;
-  for (let t = 0; t < left.length; t++) sum += BigInt(left[t]) * BigInt(right[t]);
+  for (let t = 0; t < left.length; t++) {
+    if (right[t] > 0) sum += BigInt(left[t]) * BigInt(right[t]);
+  }
   return sum;
 }
 

@@ -20,7 +20,12 @@ describe("the embedded database", () => {
 
   it("starts with the examples", async () => {
     server = await launchReady("serve", settings);
-    expect(await namesOn(server)).toEqual(["Butter pool", "Example 4.4", "Example 4.2"]);
+    expect(await namesOn(server)).toEqual([
+      "Dairy pool",
+      "Butter pool",
+      "Example 4.4",
+      "Example 4.2",
+    ]);
     const { paper, butter } = await server.api.query(`{
       paper: scenario(name: "Example 4.4") { game { coalitions { nodes { cost } } owenPoint { shares { amount } } } }
       butter: scenario(name: "Butter pool") { game { grandCoalition { plan { sourcing } } core { isSingleton } } }
@@ -80,7 +85,7 @@ describe("the embedded database", () => {
     expect((await costshare(["worker"], settings)).stderr).toContain("Start one first");
 
     server = await launchReady("serve", settings);
-    expect(await namesOn(server)).toEqual(["Mine", "Butter pool", "Example 4.4"]);
+    expect(await namesOn(server)).toEqual(["Mine", "Dairy pool", "Butter pool", "Example 4.4"]);
     expect(cluster.lastPort()).toBe(port);
   });
 

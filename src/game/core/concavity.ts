@@ -1,9 +1,5 @@
-import { dot, sumRows } from "../../numbers/exactSums.js";
+import { coalitionCosts } from "../coalitionCosts.js";
 import type { Game } from "../game.js";
-import { RunningPrices } from "../unlimited/runningPrices.js";
-
-/** The check lists every coalition, so callers keep to this many players. */
-export const MAX_CONCAVITY_PLAYERS = 20;
 
 /** `player` adds less to the cost of `smaller` than to that of `larger`, which contains it. */
 export interface ConcavityWitness {
@@ -17,23 +13,16 @@ export interface ConcavityWitness {
  * of it. It is enough to compare coalitions that differ by one member. Exact.
  */
 export function findConcavityWitness(game: Game): ConcavityWitness | null {
-  const { situation, playerCount, periodCount } = game;
-  const pricesBySize = Array.from({ length: playerCount + 1 }, () => new RunningPrices(situation));
-  const costByMask = [0n];
-  const members: number[] = [];
-
-  // Masks count up, so a coalition comes after all its parts, and the first witness ends the search.
-  for (let mask = 1; mask < 2 ** playerCount; mask++) {
-    // Counting up clears the lowest run of set bits, and sets the next.
-    let newcomer = 0;
-    for (; members.at(-1) === newcomer; newcomer++) members.pop();
-    const size = members.push(newcomer);
-    pricesBySize[size].join(pricesBySize[size - 1], newcomer);
-    costByMask.push(
-      dot(pricesBySize[size].prices, sumRows(situation.demand, periodCount, members)),
+  const descending = game.grandCoalition.members.toReversed();
+  const costByMask: bigint[] = [];
+  // A coalition comes after all its parts, so the first witness ends the search.
+  for (const cost of coalitionCosts(game)) {
+    const mask = costByMask.push(cost) - 1;
+    const witness = witnessWithin(
+      mask,
+      descending.filter((player) => (mask >> player) & 1),
+      costByMask,
     );
-
-    const witness = witnessWithin(mask, members, costByMask);
     if (witness) return witness;
   }
   return null;

@@ -1,8 +1,17 @@
 import { LRUCache } from "lru-cache";
 import { Decimal } from "../../numbers/decimal.js";
+import type { Fractions } from "../../numbers/fractions.js";
+import type { Allocation } from "../allocation.js";
+import { MAX_LISTED_PLAYERS } from "../coalitionCosts.js";
 import type { Game } from "../game.js";
 import type { OnProgress } from "../progress.js";
-import { reportedPlaces, surchargedAmount } from "../roundedAllocation.js";
+import {
+  reportedPlaces,
+  roundedAllocation,
+  surchargedAmount,
+  withSurcharges,
+} from "../roundedAllocation.js";
+import { tooManyPlayers } from "../scarce/tooManyPlayers.js";
 import { royaltySurcharges } from "../unlimited/royaltySurcharges.js";
 import { CoreOptimiser } from "./lp/coreOptimiser.js";
 
@@ -19,41 +28,93 @@ export interface CoreRange {
  * See docs/algorithms.md#core-ranges.
  */
 export async function coreRanges(game: Game, onProgress?: OnProgress): Promise<CoreRange[]> {
+  requireReach(game, "core ranges");
+  const owenAmounts = game.owenPoint.amounts();
   onProgress?.(0);
-  const maxima =
-    game.essentialPlayers().size === 0
-      ? game.owenPoint.amounts()
-      : await CoreOptimiser.use(game, "zero", (core) => findMaxima(game, core, onProgress));
-  onProgress?.(1);
-  return maxima.map((max, player) => ({ min: game.marginalCost(player), max }));
+  if (game.essentialPlayers().size === 0) {
+    return owenAmounts.map((amount) => ({ min: amount, max: amount }));
+  }
+
+  return withExtremes(game, (extreme) =>
+    owenAmounts.map((owen, player) => {
+      const end = (direction: Direction): Decimal => {
+        const amount = surchargedAmount(game, extreme(player, direction), player).round(
+          reportedPlaces(game),
+        );
+        // Rounding must not shut the Owen point out of a range.
+        return amount.compare(owen) * direction < 0 ? owen : amount;
+      };
+      // Nobody pays less than its marginal cost, and only with scarcity can that be out of reach.
+      const min =
+        game.hasScarcity && game.essentialPlayers().has(player)
+          ? end(DOWN)
+          : game.marginalCost(player);
+      const range = { min, max: end(UP) };
+      onProgress?.((player + 1) / game.playerCount);
+      return range;
+    }),
+  );
 }
 
-function findMaxima(game: Game, core: CoreOptimiser, onProgress?: OnProgress): Decimal[] {
-  const { lp } = core;
-  const start = royaltySurcharges(game, STARTING_RATE);
-  // The groups that one player could turn to, and that so held its amount down, often do the same for the next.
-  const partners = new LRUCache<string, number[]>({ max: 20 });
-  return game.grandCoalition.members.map((player) => {
-    lp.moveTo(start);
-    const goal = lp.add({
-      players: [player],
-      sign: -1,
-      hasLevel: true,
-      isEquation: false,
-      slack: 0n,
+/** A stable split in which the player pays as little as it can. */
+export function bestAllocation(game: Game, player: number): Promise<Allocation> {
+  requireReach(game, "a best allocation");
+  return withExtremes(game, (extreme) =>
+    roundedAllocation(game, withSurcharges(game, extreme(player, DOWN))),
+  );
+}
+
+/** Whether the Owen point is the only stable split. In any other, some essential player would pay less. */
+export function isCoreOnePoint(game: Game): Promise<boolean> {
+  requireReach(game, "the answer whether the core is one point");
+  return withExtremes(game, (extreme) =>
+    [...game.essentialPlayers().keys()].every(
+      (player) => extreme(player, DOWN).numerators[player] === 0n,
+    ),
+  );
+}
+
+function requireReach(game: Game, result: string): void {
+  const instead =
+    "Ask for marginalCost, below which no player pays, or test a split with core.check.";
+  const refusal = tooManyPlayers(game, MAX_LISTED_PLAYERS, result, instead);
+  if (refusal) throw refusal;
+}
+
+const [UP, DOWN] = [1, -1] as const;
+type Direction = typeof UP | typeof DOWN;
+
+/** `work` gets a function that finds the surcharges of a stable split in which one player pays most, or least. */
+function withExtremes<T>(
+  game: Game,
+  work: (extreme: (player: number, direction: Direction) => Fractions) => T,
+): Promise<T> {
+  return CoreOptimiser.use(game, "zero", (core) => {
+    const { lp } = core;
+    const start = game.hasScarcity ? lp.surcharges : royaltySurcharges(game, STARTING_RATE);
+    // The groups that one player could turn to, and that so held its amount down, often do the same for the next.
+    const partners = new LRUCache<string, number[]>({ max: 20 });
+    return work((player, direction) => {
+      lp.moveTo(start);
+      const goal = lp.add({
+        players: [player],
+        sign: direction === UP ? -1 : 1,
+        hasLevel: true,
+        isEquation: false,
+        slack: 0n,
+      });
+      for (const group of partners.values()) {
+        core.addCoalition([...new Set([...group, player])].sort((a, b) => a - b));
+      }
+      for (const { players, sign, hasLevel } of core.maximise().keys()) {
+        const group = players.filter((other) => other !== player);
+        if (!hasLevel && sign > 0 && group.length < players.length) {
+          partners.set(group.join(), group);
+        }
+      }
+      lp.remove((row) => row === goal);
+      core.dropLooseRows();
+      return lp.surcharges;
     });
-    for (const group of partners.values())
-      core.addCoalition([...new Set([...group, player])].sort((a, b) => a - b));
-    for (const { players, sign } of core.maximise().keys()) {
-      const group = players.filter((other) => other !== player);
-      if (sign > 0 && group.length < players.length) partners.set(group.join(), group);
-    }
-    lp.remove((row) => row === goal);
-    core.dropLooseRows();
-    onProgress?.((player + 1) / game.playerCount);
-    const owen = game.owenPoint.amounts()[player];
-    const max = surchargedAmount(game, lp.surcharges, player).round(reportedPlaces(game));
-    // Rounding must not shut the Owen point out of a range.
-    return max.compare(owen) < 0 ? owen : max;
   });
 }

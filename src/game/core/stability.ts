@@ -2,7 +2,7 @@ import { Decimal, pow10 } from "../../numbers/decimal.js";
 import { withPlayers } from "../../situation/situation.js";
 import type { Coalition } from "../coalition.js";
 import { Game } from "../game.js";
-import { ProviderSearch } from "./search/providerSearch.js";
+import { searchOf } from "./search/searchOf.js";
 import { Shortlist } from "./search/shortlist.js";
 
 export interface Stability {
@@ -27,11 +27,11 @@ export interface Leeway {
  * Whether a split of a coalition's cost covers that cost and leaves no group of its members better
  * off alone. `amounts` are in member order. The verdict and its figures are exact.
  */
-export function checkSplit(
+export async function checkSplit(
   coalition: Coalition,
   amounts: readonly Decimal[],
   { tolerance = Decimal.ZERO, allowances = amounts.map(() => Decimal.ZERO) }: Leeway = {},
-): Stability {
+): Promise<Stability> {
   const subgame = new Game(withPlayers(coalition.situation, coalition.members));
   const total = (values: readonly Decimal[], players: number[]): Decimal =>
     Decimal.sum(players.map((player) => values[player]));
@@ -40,14 +40,14 @@ export function checkSplit(
   const blocks = (players: number[]): boolean =>
     overchargeOf(players).compare(tolerance.plus(total(allowances, players))) > 0;
 
-  let group = mostOvercharged(subgame, amounts);
+  let group = await mostOvercharged(subgame, amounts);
   const mayHideAnother =
     !blocks(group) &&
     allowances.some(
       (allowance) => allowance.units > 0n && overchargeOf(group).compare(allowance) > 0,
     );
   if (mayHideAnother) {
-    const other = mostOvercharged(
+    const other = await mostOvercharged(
       subgame,
       amounts.map((amount, player) => amount.minus(allowances[player])),
     );
@@ -65,7 +65,7 @@ export function checkSplit(
 }
 
 /** The players who together pay most above their own cost; none if no coalition pays above it. */
-function mostOvercharged(game: Game, amounts: readonly Decimal[]): number[] {
+async function mostOvercharged(game: Game, amounts: readonly Decimal[]): Promise<number[]> {
   const owenAmounts = game.owenPoint.amounts();
   const surcharges = amounts.map((amount, player) => amount.minus(owenAmounts[player]));
   // The Owen point is in the core, so nobody is overcharged unless somebody pays more than there.
@@ -78,7 +78,7 @@ function mostOvercharged(game: Game, amounts: readonly Decimal[]): number[] {
     0n,
     1,
   );
-  new ProviderSearch(game.situation).run(shortlist);
+  (await searchOf(game, "one"))(shortlist);
   return game.grandCoalition.members.filter(
     (player) => shortlist.coalitions.at(0)?.isMember[player],
   );

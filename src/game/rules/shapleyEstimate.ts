@@ -3,12 +3,13 @@ import type { Allocation } from "../allocation.js";
 import type { Game } from "../game.js";
 import type { OnProgress } from "../progress.js";
 import { approximateAllocation, approximateMoney, reportedPlaces } from "../roundedAllocation.js";
-import { RunningPrices } from "../unlimited/runningPrices.js";
+import { flowOf } from "../scarce/flow.js";
+import { marginalSurcharges } from "../unlimited/marginalSurcharges.js";
 
 /**
  * The Shapley value by sampling, with standard errors. A sample is the players' marginal costs,
  * averaged over one random order and its reverse: whoever is early in one is late in the other,
- * which cancels much of the noise. Takes at least two samples, each in O(nT).
+ * which cancels much of the noise. Takes at least two samples, each in O(nT), or with scarcity in 2n flows.
  * See docs/algorithms.md#the-shapley-estimate.
  */
 export function shapleyEstimate(
@@ -18,6 +19,9 @@ export function shapleyEstimate(
   onProgress?: OnProgress,
 ): Allocation {
   const random = seededRandom(seed);
+  const surchargesIn = game.hasScarcity
+    ? byFlows(game)
+    : (order: readonly number[]) => marginalSurcharges(game, order);
   const order = [...game.grandCoalition.members];
   const means = new Float64Array(game.playerCount);
   const squaredDeviations = new Float64Array(game.playerCount);
@@ -25,8 +29,8 @@ export function shapleyEstimate(
   for (let count = 1; count <= samples; count++) {
     onProgress?.((count - 1) / samples);
     shuffle(order, random);
-    const forward = marginalSurcharges(game, order);
-    const backward = marginalSurcharges(game, order.reverse());
+    const forward = surchargesIn(order);
+    const backward = surchargesIn(order.reverse());
     for (const player of order) {
       // Welford's update, which does not lose a small variance beside a large mean.
       const sample = (forward[player] + backward[player]) / 2;
@@ -43,31 +47,25 @@ export function shapleyEstimate(
   return approximateAllocation(game, means, standardErrors);
 }
 
-/**
- * What each player adds to the cost of those before it, above its Owen amount: what it pays more
- * for its own demand, less what it saves them. Neither sum holds anyone else's large terms.
- */
-function marginalSurcharges(game: Game, order: readonly number[]): Float64Array {
-  const { situation, periodCount } = game;
-  const jointPrices = game.grandCoalition.scaledPrices();
-  const joined = new RunningPrices(situation);
-  const { prices } = joined;
-  const pricesBefore = new Float64Array(periodCount);
-  const demandBefore = new Float64Array(periodCount);
-  const surcharges = new Float64Array(order.length);
-  for (const player of order) {
-    joined.join(joined, player);
-    let surcharge = 0;
-    for (let t = 0, cell = player * periodCount; t < periodCount; t++, cell++) {
-      const demand = situation.demand[cell];
-      surcharge +=
-        (prices[t] - jointPrices[t]) * demand - (pricesBefore[t] - prices[t]) * demandBefore[t];
-      pricesBefore[t] = prices[t];
-      demandBefore[t] += demand;
+/** What each player adds to the cost of those before it in an order, above its Owen amount. */
+function byFlows({
+  situation,
+  grandCoalition,
+  owenPoint,
+}: Game): (order: readonly number[]) => Float64Array {
+  const flow = flowOf(situation, grandCoalition.members);
+  return (order) => {
+    const isMember = new Uint8Array(order.length);
+    const surcharges = new Float64Array(order.length);
+    let before = 0n;
+    for (const player of order) {
+      isMember[player] = 1;
+      const after = flow.cost(isMember);
+      surcharges[player] = Number(after - before - owenPoint.amounts()[player].units);
+      before = after;
     }
-    surcharges[player] = surcharge;
-  }
-  return surcharges;
+    return surcharges;
+  };
 }
 
 function shuffle(items: number[], random: () => number): void {

@@ -3,7 +3,7 @@ import type { CostSeries, PooledCosts } from "./pooledCosts.js";
 
 /** Where one kind of pooled cost comes from. Each array has an entry per period. */
 export interface Provision {
-  /** The cheapest player; the first in player order on a tie. */
+  /** The cheapest player; the first in player order on a tie, and -1 if none can do it. */
   readonly provider: Int32Array;
   /** What the cost would be without that player; infinite if nobody else is there. */
   readonly runnerUp: Float64Array;

@@ -1,15 +1,18 @@
 import type { Situation } from "../../situation/situation.js";
-import { unitPrices } from "./unitPrices.js";
+import { unitPrices } from "../unitPrices.js";
+import { withEffectiveCosts } from "./effectiveCosts.js";
 
 /** The unit prices of a coalition that players join one at a time, each in O(T). */
 export class RunningPrices {
   readonly prices: Float64Array;
+  private readonly situation: Situation;
   private readonly production: Float64Array;
   private readonly holding: Float64Array;
   private readonly backlog: Float64Array;
 
   /** Starts from the empty coalition. */
-  constructor(private readonly situation: Situation) {
+  constructor(situation: Situation) {
+    this.situation = withEffectiveCosts(situation);
     const unavailable = (): Float64Array =>
       new Float64Array(situation.periods.length).fill(Infinity);
     this.prices = unavailable();

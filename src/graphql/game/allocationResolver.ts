@@ -3,7 +3,7 @@ import { Refusal } from "../../errors/refusal.js";
 import { MAX_DECIMALS } from "../../game/allocation.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
-import type { Context } from "../context.js";
+import type { Awaitable, Context } from "../context.js";
 import { judgeSplit, Stability } from "./stability.js";
 import { AllocationType, CoalitionType, PlayerType } from "./types.js";
 
@@ -55,9 +55,10 @@ export class AllocationResolver {
   })
   total(
     @Root() { allocation }: AllocationType,
+    @Ctx() { solver }: Context,
     @Arg("decimals", () => Int, DECIMALS) decimals?: number | null,
-  ): Decimal {
-    return allocation.total(readDecimals(decimals));
+  ): Awaitable<Decimal> {
+    return solver.solved(allocation.coalition, () => allocation.total(readDecimals(decimals)));
   }
 
   @FieldResolver(() => [ShareType], {
@@ -67,11 +68,14 @@ export class AllocationResolver {
   })
   shares(
     @Root() { game, allocation }: AllocationType,
+    @Ctx() { solver }: Context,
     @Arg("decimals", () => Int, DECIMALS) decimals?: number | null,
-  ): ShareType[] {
-    return allocation
-      .shares(readDecimals(decimals))
-      .map((share) => ({ ...share, player: { game, player: share.player } }));
+  ): Awaitable<ShareType[]> {
+    return solver.solved(allocation.coalition, () =>
+      allocation
+        .shares(readDecimals(decimals))
+        .map((share) => ({ ...share, player: { game, player: share.player } })),
+    );
   }
 
   @FieldResolver(() => Stability, {

@@ -7,7 +7,7 @@ import type { Decimal } from "../../numbers/decimal.js";
 import { ResultPageArgs } from "../common/connections.js";
 import { type Page, rankedPage } from "../common/page.js";
 import { DecimalScalar } from "../common/scalars.js";
-import type { Context } from "../context.js";
+import type { Awaitable, Context } from "../context.js";
 import { PlanPeriodType, toPlanPeriod } from "./planPeriod.js";
 import {
   AllocationConnection,
@@ -35,33 +35,43 @@ export class CoalitionResolver {
   @FieldResolver(() => DecimalScalar, {
     description: "The least that it costs to meet all the members' demand.",
   })
-  cost(@Root() { coalition }: CoalitionType): Decimal {
-    return coalition.cost();
+  cost(@Root() { coalition }: CoalitionType, @Ctx() { solver }: Context): Awaitable<Decimal> {
+    return solver.solved(coalition, coalition.cost);
   }
 
   @FieldResolver(() => DecimalScalar, { description: "The members' standalone costs, less cost." })
-  savings(@Root() { coalition }: CoalitionType): Decimal {
-    return coalition.savings();
+  savings(@Root() { coalition }: CoalitionType, @Ctx() { solver }: Context): Awaitable<Decimal> {
+    return solver.solved(coalition, () => coalition.savings());
   }
 
   @FieldResolver(() => [DecimalScalar], {
     description:
-      "Per period, the cheapest way to serve one unit: the maximal optimal dual solution. Empty with no members.",
+      "Per period, what one more unit of demand would cost: the maximal optimal dual solution. Where no further " +
+      "unit can be had, the least price that fits the others. Empty with no members.",
   })
-  unitPrices(@Root() { coalition }: CoalitionType): Decimal[] {
-    return coalition.unitPrices();
+  unitPrices(
+    @Root() { coalition }: CoalitionType,
+    @Ctx() { solver }: Context,
+  ): Awaitable<Decimal[]> {
+    return solver.solved(coalition, () => coalition.unitPrices());
   }
 
   @FieldResolver(() => [PlanPeriodType], {
     description: "What to make, keep and owe in each period. Empty with no members.",
   })
-  plan(@Root() { game, coalition }: CoalitionType): PlanPeriodType[] {
-    return coalition.plan().map((planned) => toPlanPeriod(game, planned));
+  plan(
+    @Root() { game, coalition }: CoalitionType,
+    @Ctx() { solver }: Context,
+  ): Awaitable<PlanPeriodType[]> {
+    return solver.solved(coalition, () =>
+      coalition.plan().map((planned) => toPlanPeriod(game, planned)),
+    );
   }
 
   @FieldResolver(() => AllocationType, {
     description:
-      "The Owen point of this coalition on its own: each member pays for its demand at these unit prices.",
+      "The Owen point of this coalition on its own: each member pays for its demand at these unit prices, less its " +
+      "credits. With scarcity it is stable, but not monotone: a member can pay more when another joins.",
   })
   pmasEntry(@Root() { game, coalition }: CoalitionType): AllocationType {
     return { game, allocation: owenPoint(coalition) };
@@ -99,7 +109,8 @@ export class CoalitionPagesResolver {
     nullable: true,
     description:
       "The population monotonic allocation scheme: each coalition's Owen point, in the order of coalitions. " +
-      "It shows that nobody pays more when another player joins.",
+      "It shows that nobody pays more when another player joins, unless the game hasScarcity: players then " +
+      "compete for capacity, the entries are not monotone, and no such scheme need exist.",
   })
   pmas(
     @Root() { game }: GameType,

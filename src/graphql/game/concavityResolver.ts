@@ -1,6 +1,6 @@
 import { Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from "type-graphql";
 import { Refusal } from "../../errors/refusal.js";
-import { MAX_CONCAVITY_PLAYERS } from "../../game/core/concavity.js";
+import { MAX_LISTED_PLAYERS } from "../../game/coalitionCosts.js";
 import type { Context } from "../context.js";
 import { coalitionOf, CoalitionType, GameType, PlayerType } from "./types.js";
 
@@ -33,13 +33,13 @@ class Concavity {
 export class ConcavityResolver {
   @FieldResolver(() => Concavity, {
     nullable: true,
-    description: `Whether joining a larger group never costs more. For up to ${MAX_CONCAVITY_PLAYERS} players.`,
+    description: `Whether joining a larger group never costs more. For up to ${MAX_LISTED_PLAYERS} players.`,
   })
   async concavity(@Root() { game }: GameType, @Ctx() { solver }: Context): Promise<Concavity> {
-    if (game.playerCount > MAX_CONCAVITY_PLAYERS) {
+    if (game.playerCount > MAX_LISTED_PLAYERS) {
       throw Refusal.of(
         "LIMIT_EXCEEDED",
-        `Concavity is checked for up to ${MAX_CONCAVITY_PLAYERS} players, and this game has ${game.playerCount}. ` +
+        `Concavity is checked for up to ${MAX_LISTED_PLAYERS} players, and this game has ${game.playerCount}. ` +
           "Remove some with whatIf, or ask for the Shapley value's stability directly.",
       );
     }

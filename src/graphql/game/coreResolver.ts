@@ -4,7 +4,7 @@ import { Allocation } from "../../game/allocation.js";
 import { MONEY, readSplit } from "../../game/core/readSplit.js";
 import { readDecimal } from "../../numbers/readDecimal.js";
 import { DecimalScalar } from "../common/scalars.js";
-import type { Context } from "../context.js";
+import type { Awaitable, Context } from "../context.js";
 import { ShareInput } from "./inputs.js";
 import { judgeSplit, Stability } from "./stability.js";
 import { CoreType, type GameType, PlayerType } from "./types.js";
@@ -17,7 +17,8 @@ class CoreRange {
   player!: PlayerType;
 
   @Field(() => DecimalScalar, {
-    description: "The least that it pays in any stable split: its marginal cost.",
+    description:
+      "The least that it pays in any stable split: its marginal cost, or with scarcity perhaps more.",
   })
   min!: string;
 
@@ -29,10 +30,11 @@ class CoreRange {
 export class CoreResolver {
   @FieldResolver(() => Boolean, {
     description:
-      "True exactly when no player is essential; the Owen point is then the only stable split.",
+      "Whether the Owen point is the only stable split. It is if no player is essential; with scarcity it can be " +
+      "otherwise too, which is decided for up to 20 players.",
   })
-  isSingleton(@Root() { game }: GameType): boolean {
-    return game.essentialPlayers().size === 0;
+  isSingleton(@Root() { game }: GameType, @Ctx() { solver }: Context): Awaitable<boolean> {
+    return solver.isCoreOnePoint(game);
   }
 
   @FieldResolver(() => Stability, { nullable: true, description: "Tests a proposed split." })

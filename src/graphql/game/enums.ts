@@ -16,7 +16,7 @@ export const SourcingEnum = describedEnum<Sourcing>(
   "Sourcing",
   "The cheapest way to meet a period's demand.",
   {
-    PRODUCE: "Make it in that period. This wins any tie.",
+    PRODUCE: "Make, buy or receive it in that period. This wins any tie.",
     STOCK: "Make it earlier and keep it in stock. This wins a tie with BACKLOG.",
     BACKLOG: "Make it later and deliver late.",
   },

@@ -1,6 +1,7 @@
-import { FieldResolver, Resolver, Root } from "type-graphql";
+import { Ctx, FieldResolver, Resolver, Root } from "type-graphql";
 import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
+import type { Context } from "../context.js";
 import {
   AllocationType,
   EssentialPlayerType,
@@ -19,13 +20,15 @@ export class EssentialPlayerResolver {
 
   @FieldResolver(() => [Period], {
     description:
-      "When the others have demand, and would pay a higher unit price without this player.",
+      "When the others have demand, and would pay a higher unit price without this player. With scarcity: whenever the price would differ.",
   })
   periods(@Root() { game, essential }: EssentialPlayerType): Period[] {
     return essential.periods.map((t) => periodOf(game, t));
   }
 
-  @FieldResolver(() => [PlayerType], { description: "The others with demand in those periods." })
+  @FieldResolver(() => [PlayerType], {
+    description: "The others whose Owen amount would rise without this player.",
+  })
   beneficiaries(@Root() { game, essential }: EssentialPlayerType): PlayerType[] {
     return playersOf(game, essential.beneficiaries());
   }
@@ -36,9 +39,13 @@ export class EssentialPlayerResolver {
   }
 
   @FieldResolver(() => AllocationType, {
-    description: "The stable split in which this player receives all of those savings.",
+    description:
+      "The stable split in which this player receives all of those savings. With scarcity, it receives as much as is stable, for up to 20 players.",
   })
-  bestAllocation(@Root() { game, essential }: EssentialPlayerType): AllocationType {
-    return { game, allocation: essential.bestAllocation() };
+  async bestAllocation(
+    @Root() { game, essential }: EssentialPlayerType,
+    @Ctx() { solver }: Context,
+  ): Promise<AllocationType> {
+    return { game, allocation: await solver.bestAllocation(game, essential) };
   }
 }

@@ -1,12 +1,22 @@
-import { Arg, Ctx, FieldResolver, Int, Query, Resolver, Root } from "type-graphql";
+import {
+  Arg,
+  Ctx,
+  Field,
+  FieldResolver,
+  Int,
+  ObjectType,
+  Query,
+  Resolver,
+  Root,
+} from "type-graphql";
 import { Refusal } from "../../errors/refusal.js";
 import { Game } from "../../game/game.js";
 import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../../game/rules/royalty.js";
-import type { AllocationRule } from "../../game/rules/rules.js";
+import { ALLOCATION_RULES, type AllocationRule, refusalOf } from "../../game/rules/rules.js";
 import type { ParsedSituation } from "../../situation/parseSituation.js";
 import { type Series, seriesIn } from "../../situation/series.js";
 import { DecimalScalar } from "../common/scalars.js";
-import type { Context } from "../context.js";
+import type { Awaitable, Context } from "../context.js";
 import { EditsInput } from "./editInputs.js";
 import { AllocationRuleEnum, SeriesEnum } from "./enums.js";
 import { FileInput } from "./fileInput.js";
@@ -26,6 +36,15 @@ import {
 } from "./types.js";
 
 const MAX_SAMPLES = 1_000_000;
+
+@ObjectType({ description: "A rule that does not apply to a game." })
+class UnavailableRule {
+  @Field(() => AllocationRuleEnum, { description: "Which rule." })
+  rule!: AllocationRule;
+
+  @Field(() => String, { description: "Why not, and what to ask for instead." })
+  reason!: string;
+}
 
 @Resolver(() => GameType)
 export class GameResolver {
@@ -68,6 +87,25 @@ export class GameResolver {
   })
   series(@Root() { game }: GameType): Series[] {
     return seriesIn(game.situation);
+  }
+
+  @FieldResolver(() => Boolean, {
+    description:
+      "Whether there are receipts, or a capacity between 0 and Infinity. Firms then earn credits, the pmas is " +
+      "not monotone, and some rules are out of reach.",
+  })
+  hasScarcity(@Root() { game }: GameType): boolean {
+    return game.hasScarcity;
+  }
+
+  @FieldResolver(() => [UnavailableRule], {
+    description: "The rules that allocation would refuse for this game.",
+  })
+  unavailableRules(@Root() { game }: GameType): UnavailableRule[] {
+    return ALLOCATION_RULES.flatMap((rule) => {
+      const refusal = refusalOf(game, rule);
+      return refusal ? { rule, reason: refusal.message } : [];
+    });
   }
 
   @FieldResolver(() => [PlayerType], {
@@ -113,17 +151,23 @@ export class GameResolver {
 
   @FieldResolver(() => AllocationType, {
     description:
-      "The split in which each player pays for its own demand at the joint unit prices. No group would pay less on its own.",
+      "The split in which each player pays for its own demand at the joint unit prices, less its capacityCredit. No group would pay less on its own.",
   })
   owenPoint(@Root() { game }: GameType): AllocationType {
     return { game, allocation: game.owenPoint };
   }
 
   @FieldResolver(() => [EssentialPlayerType], {
-    description: "The players without whom the others would pay more, in player order.",
+    description:
+      "The players without whom the others would pay more, in player order. In a large game with scarcity it can end in TIME_LIMIT; analysisStart then helps.",
   })
-  essentialPlayers(@Root() { game }: GameType): EssentialPlayerType[] {
-    return Array.from(game.essentialPlayers().values(), (essential) => ({ game, essential }));
+  essentialPlayers(
+    @Root() { game }: GameType,
+    @Ctx() { solver }: Context,
+  ): Awaitable<EssentialPlayerType[]> {
+    return solver.withEssentialPlayers(game, () =>
+      Array.from(game.essentialPlayers().values(), (essential) => ({ game, essential })),
+    );
   }
 
   @FieldResolver(() => CoreType, { description: "Questions about all the stable splits." })

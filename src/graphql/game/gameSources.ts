@@ -11,11 +11,13 @@ import type { SituationInput } from "./inputs.js";
 import type { GameType } from "./types.js";
 
 export async function savedGame(
-  { costMeter, workspace }: Context,
+  { costMeter, workspace, solver }: Context,
   version: ScenarioVersion,
 ): Promise<GameType> {
   costMeter.admitGame(version.id, sizeOf(version));
-  return { game: await workspace.game(version), versionId: version.id };
+  const game = await workspace.game(version);
+  solver.versionIds.set(game, version.id);
+  return { game, versionId: version.id };
 }
 
 /** Charges for work that goes through every number of these versions. One that is missing costs nothing. */

@@ -1,8 +1,9 @@
-import { Arg, FieldResolver, Resolver, Root } from "type-graphql";
+import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
 import type { Decimal } from "../../numbers/decimal.js";
 import type { Series } from "../../situation/series.js";
 import { valuesOf } from "../../situation/situation.js";
 import { DecimalScalar } from "../common/scalars.js";
+import type { Awaitable, Context } from "../context.js";
 import { SeriesEnum } from "./enums.js";
 import { PlayerType } from "./types.js";
 
@@ -56,14 +57,31 @@ export class PlayerResolver {
     description:
       "What the grand coalition's cost rises by when this player joins the rest. May be negative.",
   })
-  marginalCost(@Root() { game, player }: PlayerType): Decimal {
-    return game.marginalCost(player);
+  marginalCost(
+    @Root() { game, player }: PlayerType,
+    @Ctx() { solver }: Context,
+  ): Awaitable<Decimal> {
+    return solver.withEssentialPlayers(game, () => game.marginalCost(player));
   }
 
   @FieldResolver(() => Boolean, {
-    description: "Whether the others would pay more without this player.",
+    description:
+      "Whether the others would pay more without this player than they do at the Owen point. A scarce plant often is not: its capacityCredit pays it in full.",
   })
-  isEssential(@Root() { game, player }: PlayerType): boolean {
-    return game.essentialPlayers().has(player);
+  isEssential(
+    @Root() { game, player }: PlayerType,
+    @Ctx() { solver }: Context,
+  ): Awaitable<boolean> {
+    return solver.withEssentialPlayers(game, () => game.essentialPlayers().has(player));
+  }
+
+  @FieldResolver(() => DecimalScalar, {
+    description: "What the Owen point pays this player for its scarce capacity and its stock.",
+  })
+  capacityCredit(
+    @Root() { game, player }: PlayerType,
+    @Ctx() { solver }: Context,
+  ): Awaitable<Decimal> {
+    return solver.solved(game.grandCoalition, () => game.grandCoalition.credit(player));
   }
 }

@@ -1,6 +1,6 @@
 import { Field, ObjectType } from "type-graphql";
 import type { Solver } from "../../compute/solver.js";
-import { Decimal } from "../../numbers/decimal.js";
+import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import { type AllocationType, coalitionOf, CoalitionType } from "./types.js";
 
@@ -34,7 +34,7 @@ export class Stability {
 export async function judgeSplit(
   solver: Solver,
   { game, allocation }: AllocationType,
-  tolerance: Decimal = Decimal.ZERO,
+  tolerance?: Decimal,
 ): Promise<Stability> {
   const { blockingMembers, ...figures } = await solver.stability(allocation, tolerance);
   return {

@@ -4,15 +4,15 @@ import { Field, Int, ObjectType } from "type-graphql";
 import type { VersionedGame } from "../../compute/solver.js";
 import type { Allocation } from "../../game/allocation.js";
 import type { Coalition } from "../../game/coalition.js";
-import type { EssentialPlayer } from "../../game/essentialPlayers.js";
+import type { EssentialPlayer } from "../../game/essentialPlayer.js";
 import type { Game } from "../../game/game.js";
 import { connectionOf } from "../common/connections.js";
 import { BigIntScalar } from "../common/scalars.js";
 
 @ObjectType("Game", {
   description:
-    "What firms (the players) pay alone and in groups, when a group pools its demand and uses its cheapest " +
-    "member's costs. Nothing is computed until a field asks for it.",
+    "What firms (the players) pay alone and in groups, when a group pools its demand and may use all that its " +
+    "members have, the cheapest first. Nothing is computed until a field asks for it.",
 })
 export class GameType implements VersionedGame {
   game!: Game;
@@ -27,7 +27,7 @@ export class PlayerType {
 }
 
 @ObjectType("Coalition", {
-  description: "A group of players who pool their demand and share their cheapest costs.",
+  description: "A group of players who pool their demand and may use all that each of them has.",
 })
 export class CoalitionType {
   game!: Game;

@@ -8,6 +8,8 @@ export interface Sizes {
   readonly periods: number;
   /** The size of the largest coalition that a field here can describe. */
   readonly members: number;
+  /** Whether costs take a flow, which is about twenty times the work. */
+  readonly hasScarcity: boolean;
   /** The most characters that a name can have here. */
   readonly nameLength: number;
   /** The length of the Base64 text, inside an exported file. */
@@ -18,6 +20,7 @@ export const NO_SIZES: Sizes = {
   players: 0,
   periods: 0,
   members: 0,
+  hasScarcity: false,
   nameLength: MAX_NAME_LENGTH,
   characters: 0,
 };
@@ -52,9 +55,14 @@ export const LIST_LENGTHS: Table<Measure> = {
   "Core.ranges": players,
 };
 
-const pooling: Measure = (sizes) => sizes.periods * (1 + sizes.members / 100);
+const withScarcity =
+  (measure: Measure): Measure =>
+  (sizes) =>
+    sizes.hasScarcity ? measure(sizes) : 0;
+const flow = withScarcity((sizes) => sizes.periods * sizes.members);
+const pooling: Measure = (sizes) => sizes.periods * (1 + sizes.members / 100) + flow(sizes);
 const planning: Measure = (sizes) => 20 * sizes.periods;
-const ownPrices: Measure = (sizes) => sizes.periods / 20;
+const ownPrices: Measure = (sizes) => sizes.periods / (sizes.hasScarcity ? 1 : 20);
 const outlay: Measure = (sizes) => planning(sizes) / Math.max(sizes.members, 1);
 const wholeGame: Measure = (sizes) => (sizes.players * sizes.periods) / 20;
 const onThread: Measure = (sizes) => 500 + wholeGame(sizes);
@@ -83,7 +91,12 @@ export const EXTRA_WEIGHTS: Table<Measure> = {
   "Coalition.plan": (sizes) => pooling(sizes) + planning(sizes),
   "CoalitionEdge.cursor": cursor,
   "AllocationEdge.cursor": cursor,
-  "EssentialPlayer.beneficiaries": players,
+  "PlanPeriod.activities": withScarcity(members),
+  "Game.essentialPlayers": withScarcity(onThread),
+  "Core.isSingleton": withScarcity(onThread),
+  "EssentialPlayer.bestAllocation": withScarcity(onThread),
+  "EssentialPlayer.beneficiaries": (sizes) => players(sizes) + flow(sizes),
+  "Player.capacityCredit": withScarcity(periods),
   "Player.standaloneCost": ownPrices,
   "Share.saving": ownPrices,
   "Share.outlay": outlay,
@@ -115,5 +128,11 @@ export function sizesIn(result: unknown): Partial<Sizes> {
   if (coalition) return { members: coalition.members.length };
   if (!game) return { characters: base64?.length ?? 0 };
   const { playerCount: players, periodCount: periods } = game;
-  return { players, periods, members: players, nameLength: game.longestName() };
+  return {
+    players,
+    periods,
+    members: players,
+    hasScarcity: game.hasScarcity,
+    nameLength: game.longestName(),
+  };
 }

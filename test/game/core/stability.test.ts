@@ -15,14 +15,16 @@ import {
 } from "../helpers.js";
 
 /** The verdict as plain data. */
-const check = (coalition, amounts, tolerance = 0) =>
+const check = async (coalition, amounts, tolerance = 0) =>
   JSON.parse(
     JSON.stringify(
-      checkSplit(coalition, amounts.map(Decimal.from), { tolerance: Decimal.from(tolerance) }),
+      await checkSplit(coalition, amounts.map(Decimal.from), {
+        tolerance: Decimal.from(tolerance),
+      }),
     ),
   );
 
-function expectExactVerdict(game, { members }, amounts) {
+async function expectExactVerdict(game, { members }, amounts) {
   const overchargeOf = (players) =>
     Decimal.sum(players.map((one) => amounts[members.indexOf(one)])).minus(
       game.coalition(players).cost(),
@@ -31,7 +33,7 @@ function expectExactVerdict(game, { members }, amounts) {
     .map((positions) => overchargeOf(positions.map((position) => members[position])))
     .reduce((a, b) => (a.compare(b) < 0 ? b : a), Decimal.ZERO);
 
-  const verdict = checkSplit(game.coalition(members), amounts);
+  const verdict = await checkSplit(game.coalition(members), amounts);
   expect(verdict.overcharge.toString()).toBe(most.toString());
   expect(verdict.inCore).toBe(most.units === 0n && overchargeOf(members).units === 0n);
   expect(verdict.blockingMembers && overchargeOf(verdict.blockingMembers).toString()).toBe(
@@ -50,21 +52,21 @@ describe("checking a split", () => {
     ["badly scaled", badlyScaledGames],
   ])("of a %s game", (_, games) => {
     it("is exact at the edges of the core", () =>
-      forAll(fc.tuple(games, nudges), ([game, nudge]) => {
+      forAll(fc.tuple(games, nudges), async ([game, nudge]) => {
         const corners = [...game.essentialPlayers().values()].map((one) => one.bestAllocation());
         for (const { amounts } of [game.owenPoint, ...corners]) {
-          expectExactVerdict(game, game.grandCoalition, amounts());
+          await expectExactVerdict(game, game.grandCoalition, amounts());
           const nudged = amounts().map((amount, i) => amount.plus(Decimal.from(nudge[i])));
-          expectExactVerdict(game, game.grandCoalition, nudged);
+          await expectExactVerdict(game, game.grandCoalition, nudged);
         }
       }));
 
     it("is exact in a subgame", () =>
-      forAll(fc.tuple(games, fc.nat()), ([game, pick]) => {
+      forAll(fc.tuple(games, fc.nat()), async ([game, pick]) => {
         const lists = allMemberLists(game.playerCount);
         const coalition = game.coalition(lists[pick % lists.length]);
-        expect(stabilityOf(owenPoint(coalition)).inCore).toBe(true);
-        expectExactVerdict(game, coalition, owenPoint(coalition).amounts().toReversed());
+        expect((await stabilityOf(owenPoint(coalition))).inCore).toBe(true);
+        await expectExactVerdict(game, coalition, owenPoint(coalition).amounts().toReversed());
       }));
   });
 
@@ -74,18 +76,18 @@ describe("checking a split", () => {
         const allocation = await allocate(game, rule);
         const amounts = allocation.amounts().map((amount) => amount.toNumber());
         const expected = overchargeByEnumeration(listCosts(game.situation), amounts);
-        expectClose(game, [stabilityOf(allocation).overcharge], [expected]);
+        expectClose(game, [(await stabilityOf(allocation)).overcharge], [expected]);
       }
     }));
 
-  it("sees a millionth in totals beyond 2^53", () => {
+  it("sees a millionth in totals beyond 2^53", async () => {
     const { grandCoalition } = gameOf(cases["beyond-2-53"].situation);
     const verdicts = [
       ["137174209876282.58011", "123456789752740.734078"],
       ["137174209875282.580096", "123456789753740.734092"],
       ["137174209875282.580095", "123456789753740.734093"],
     ].map((amounts) => check(grandCoalition, amounts));
-    expect(verdicts).toEqual([
+    expect(await Promise.all(verdicts)).toEqual([
       { inCore: false, budgetGap: "0", overcharge: "0.000001", blockingMembers: [0] },
       { inCore: true, budgetGap: "0", overcharge: "0", blockingMembers: null },
       { inCore: false, budgetGap: "0", overcharge: "0.000001", blockingMembers: [1] },
@@ -100,9 +102,9 @@ describe("checking a split", () => {
     ["overcharges up to the tolerance", [10.5, 9.5], 0.5, [true, "0", "0.5", null]],
     ["falls short up to the tolerance", [5, 14.5], 0.5, [true, "-0.5", "0", null]],
     ["pays a player", [-1, 21], 0.5, [false, "0", "1", [1]]],
-  ])("judges one that %s", (_, amounts, tolerance, expected) => {
+  ])("judges one that %s", async (_, amounts, tolerance, expected) => {
     const [inCore, budgetGap, overcharge, blockingMembers] = expected;
-    expect(check(pair.grandCoalition, amounts, tolerance)).toEqual({
+    expect(await check(pair.grandCoalition, amounts, tolerance)).toEqual({
       inCore,
       budgetGap,
       overcharge,
@@ -110,11 +112,11 @@ describe("checking a split", () => {
     });
   });
 
-  it("copes with amounts too large for a double", () => {
-    expectExactVerdict(pair, pair.grandCoalition, ["-1e390", "1e390"].map(Decimal.from));
+  it("copes with amounts too large for a double", async () => {
+    await expectExactVerdict(pair, pair.grandCoalition, ["-1e390", "1e390"].map(Decimal.from));
   });
 
-  it("excuses a coalition its own members' allowances, and nobody else's", () => {
+  it("excuses a coalition its own members' allowances, and nobody else's", async () => {
     const { grandCoalition } = gameOf({
       players: ["Giant", "B", "C"].map((name) => player(name, [10])),
     });
@@ -122,10 +124,10 @@ describe("checking a split", () => {
       checkSplit(grandCoalition, amounts.map(Decimal.from), {
         allowances: [5, 0.1, 0.1].map(Decimal.from),
       });
-    expect(judge(14, 8, 8)).toMatchObject({ inCore: true, blockingMembers: null });
-    expect(judge(9, 11, 10)).toMatchObject({ inCore: false });
+    expect(await judge(14, 8, 8)).toMatchObject({ inCore: true, blockingMembers: null });
+    expect(await judge(9, 11, 10)).toMatchObject({ inCore: false });
     // The giant and B are overcharged most, but are excused.
-    const { overcharge, blockingMembers } = judge(14, 10.2, 5.8);
+    const { overcharge, blockingMembers } = await judge(14, 10.2, 5.8);
     expect([overcharge.toString(), blockingMembers]).toEqual(["0.2", [1]]);
   });
 });

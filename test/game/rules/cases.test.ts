@@ -16,7 +16,9 @@ describe.each(Object.entries(cases))("%s", (_, { situation, expected }) => {
   const results = {
     royaltyAtHalf: () => amountsBy("ROYALTY"),
     shapley: () => amountsBy("SHAPLEY"),
-    shapleyOvercharge: async () => [stabilityOf(await allocate(game, "SHAPLEY")).overcharge],
+    shapleyOvercharge: async () => [
+      (await stabilityOf(await allocate(game, "SHAPLEY"))).overcharge,
+    ],
     nucleolus: () => amountsBy("NUCLEOLUS"),
     coreMaxima: async () => (await coreRanges(game)).map(({ max }) => max),
   };

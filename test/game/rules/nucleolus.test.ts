@@ -27,7 +27,7 @@ describe("the nucleolus", () => {
         const allocation = await nucleolus(game);
         expectClose(game, allocation.amounts(), oracle(game));
         expectAddsUp(allocation);
-        expect(stabilityOf(allocation).inCore).toBe(true);
+        expect((await stabilityOf(allocation)).inCore).toBe(true);
       },
       40,
     ),

@@ -40,11 +40,11 @@ describe("the royalty rule", () => {
     ["small", smallGames],
     ["badly scaled", badlyScaledGames],
   ])("follows its definition and stays in the core on %s games", (_, games) =>
-    forAll(fc.tuple(games, fc.constantFrom(0, 0.3, 1)), ([game, rate]) => {
+    forAll(fc.tuple(games, fc.constantFrom(0, 0.3, 1)), async ([game, rate]) => {
       const allocation = royaltyAllocation(game, Decimal.from(rate));
       expectClose(game, allocation.amounts(), royaltyByDefinition(game, rate));
       expectAddsUp(allocation);
-      expect(stabilityOf(allocation).inCore).toBe(true);
+      expect((await stabilityOf(allocation)).inCore).toBe(true);
     }),
   );
 });

@@ -11,7 +11,7 @@ const whole = (amount) => amount.round(0).toNumber().toLocaleString("en-US");
 it("gives the figures of the worked comparison in the docs", async () => {
   const game = gameOf(JSON.parse(read("examples/butter-pool.json")));
   const allocations = await Promise.all(ALLOCATION_RULES.map((rule) => allocate(game, rule)));
-  const verdicts = allocations.map(stabilityOf);
+  const verdicts = await Promise.all(allocations.map(stabilityOf));
   const ranges = await coreRanges(game);
 
   const section = read("docs/rules.md").split("## A worked comparison")[1].split("\n## ")[0];

@@ -1,6 +1,6 @@
 import type { Fractions } from "../../../numbers/fractions.js";
 import type { Game } from "../../game.js";
-import { ProviderSearch } from "../search/providerSearch.js";
+import { searchOf } from "../search/searchOf.js";
 import { type Listed, type Search, Shortlist } from "../search/shortlist.js";
 import { Span } from "../search/span.js";
 import { CoreLp, type Proof, type Row, unverified } from "./coreLp.js";
@@ -38,8 +38,7 @@ export class CoreOptimiser {
   }
 
   static async use<T>(game: Game, margin: Margin, work: (core: CoreOptimiser) => T): Promise<T> {
-    const providerSearch = new ProviderSearch(game.situation);
-    const search: Search = (shortlist) => providerSearch.run(shortlist);
+    const search = await searchOf(game, "many");
     const lp = new CoreLp(await loadHighs(), game.playerCount);
     try {
       // The coalitions that lack one player are enough to keep the LP bounded.

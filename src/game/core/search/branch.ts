@@ -1,6 +1,7 @@
 import type { Situation } from "../../../situation/situation.js";
-import { unitPrices } from "../../unlimited/unitPrices.js";
-import { Offers } from "./offers.js";
+import { unitPrices } from "../../unitPrices.js";
+import { withEffectiveCosts } from "../../unlimited/effectiveCosts.js";
+import { RankedCosts } from "./rankedCosts.js";
 
 export const NOBODY = -1;
 
@@ -10,19 +11,20 @@ export const NOBODY = -1;
  * lower prices.
  */
 export class Branch {
-  readonly production: Offers;
-  readonly holding: Offers;
-  readonly backlog: Offers;
+  readonly production: RankedCosts;
+  readonly holding: RankedCosts;
+  readonly backlog: RankedCosts;
   readonly isIn: Uint8Array;
   readonly isOut: Uint8Array;
   /** The players who are in or out, in the order of deciding. */
   readonly decided: number[] = [];
   outCount = 0;
 
-  constructor(situation: Situation) {
-    this.production = new Offers(situation, situation.productionCost);
-    this.holding = new Offers(situation, situation.holdingCost);
-    this.backlog = new Offers(situation, situation.backlogCost);
+  constructor(given: Situation) {
+    const situation = withEffectiveCosts(given);
+    this.production = new RankedCosts(situation, situation.productionCost);
+    this.holding = new RankedCosts(situation, situation.holdingCost);
+    this.backlog = new RankedCosts(situation, situation.backlogCost);
     this.isIn = new Uint8Array(situation.players.length);
     this.isOut = new Uint8Array(situation.players.length);
   }

@@ -1,5 +1,5 @@
 import type { Branch } from "./branch.js";
-import type { Offers } from "./offers.js";
+import type { RankedCosts } from "./rankedCosts.js";
 
 const [MADE, STORED, OWED] = [0, 1, 2];
 
@@ -20,11 +20,12 @@ export function missingProviders(
       t > 0 && routes[t - 1] !== OWED && prices[t] === prices[t - 1] + holding.cost[t - 1];
     routes.push(prices[t] === production.cost[t] ? MADE : isStored ? STORED : OWED);
   }
-  for (let t = prices.length - 1; t > 0; t--)
+  for (let t = prices.length - 1; t > 0; t--) {
     if (routes[t] === STORED) isNeeded[t - 1] |= isNeeded[t];
+  }
 
   const missing: number[] = [];
-  const need = (offers: Offers, t: number): void => {
+  const need = (offers: RankedCosts, t: number): void => {
     if (offers.isMatched(t, isMember) || missing.includes(offers.provider[t])) return;
     missing.push(offers.provider[t]);
   };

@@ -87,9 +87,10 @@ export class ProviderDilemmas {
     for (let buyer = 0; buyer < buyerCount; buyer++) losses[buyer] = 0;
     for (let t = 0; t < counted.length; t++) {
       const rise = pricesWithout[t] - counted[t];
-      if (rise <= 0) continue;
-      for (let buyer = 0; buyer < buyerCount; buyer++)
+      if (rise <= 0 || pricesWithout[t] === Infinity) continue;
+      for (let buyer = 0; buyer < buyerCount; buyer++) {
         losses[buyer] += rise * demand[buyers[buyer] * counted.length + t];
+      }
     }
     let total = 0;
     for (let buyer = 0; buyer < buyerCount; buyer++) {
@@ -105,7 +106,7 @@ export class ProviderDilemmas {
     for (let buyer = 0; buyer < this.buyerCount; buyer++) headroom[buyer] -= part * losses[buyer];
     for (let t = 0; t < counted.length; t++) {
       // Rounding up keeps prices whole, and so their differences exact.
-      if (pricesWithout[t] > counted[t]) {
+      if (pricesWithout[t] > counted[t] && pricesWithout[t] < Infinity) {
         counted[t] += Math.ceil(part * (pricesWithout[t] - counted[t]));
       }
     }

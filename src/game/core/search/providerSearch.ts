@@ -98,7 +98,8 @@ export class ProviderSearch {
     this.branch.lowestPrices(prices);
     let risenCount = 0;
     for (let t = 0; t < prices.length; t++) {
-      rises[t] = prices[t] - this.jointPrices[t];
+      // Nobody who is left has demand in a period that they cannot reach.
+      rises[t] = prices[t] < Infinity ? prices[t] - this.jointPrices[t] : 0;
       if (rises[t] > 0) risenPeriods[risenCount++] = t;
     }
     for (let player = 0, row = 0; player < slacks.length; player++, row += prices.length) {
@@ -175,8 +176,9 @@ export class ProviderSearch {
   private leaveSpan({ weights }: Span, slacks: ArrayLike<number | bigint>): number | undefined {
     const { candidate } = this;
     let weightSum = 0;
-    for (let player = 0; player < weights.length; player++)
+    for (let player = 0; player < weights.length; player++) {
       weightSum += candidate[player] * weights[player];
+    }
     if (!Span.cancelsOut(weightSum)) return undefined;
 
     let cheapest = NOBODY;

@@ -12,8 +12,8 @@ export interface Listed {
 
 /**
  * Coalitions with too little slack under a split. A coalition's slack is its own cost, less what
- * its members pay. After a search, the first has the least slack of all, and the list is empty only
- * if no coalition has too little.
+ * its members pay. After a search, the list is empty only if no coalition has too little, and a
+ * list of one holds the coalition with the least.
  *
  * The split is given as surcharges: what each player pays above its Owen amount, in scaled money.
  * Slacks are numerators over the surcharges' denominator.
@@ -35,6 +35,11 @@ export class Shortlist {
     const { numerators, denominator } = surcharges;
     this.roughSurcharges = Float64Array.from(numerators, (part) => toDouble(part, denominator));
     this.roughCutoff = toDouble(cutoff, denominator);
+  }
+
+  /** A search whose branches are dear may stop here: a full list serves an LP, even if it is not the best. */
+  get hasEnough(): boolean {
+    return this.capacity > 1 && this.coalitions.length === this.capacity;
   }
 
   offer(isMember: Uint8Array, slack: bigint): void {

@@ -4,7 +4,7 @@ import type { Situation } from "../../../situation/situation.js";
  * One kind of cost, while players leave and come back, the last to leave first.
  * Each period's offers are sorted once, so a departure costs only the periods that it provided.
  */
-export class Offers {
+export class RankedCosts {
   /** Per period, the cheapest cost among those who remain. */
   readonly cost: Float64Array;
   /** Per period, whose cost that is. */
@@ -12,7 +12,7 @@ export class Offers {
 
   // Period after period, the offers from cheapest to dearest; and where each period's best stands.
   private readonly rankedPlayers: Int32Array;
-  private readonly rankedCosts: Float64Array;
+  private readonly rankedValues: Float64Array;
   private readonly best: Int32Array;
   private readonly periodsProvidedBy: number[][];
 
@@ -21,7 +21,7 @@ export class Offers {
     this.cost = new Float64Array(periodCount);
     this.provider = new Int32Array(periodCount);
     this.rankedPlayers = new Int32Array(periodCount * players.length);
-    this.rankedCosts = new Float64Array(periodCount * players.length);
+    this.rankedValues = new Float64Array(periodCount * players.length);
     this.best = new Int32Array(periodCount);
     this.periodsProvidedBy = players.map(() => []);
 
@@ -30,7 +30,7 @@ export class Offers {
       const ranking = [...players.keys()].sort((a, b) => costs[a] - costs[b]);
       const start = t * players.length;
       this.rankedPlayers.set(ranking, start);
-      ranking.forEach((player, rank) => (this.rankedCosts[start + rank] = costs[player]));
+      ranking.forEach((player, rank) => (this.rankedValues[start + rank] = costs[player]));
       this.take(t, start);
       this.periodsProvidedBy[ranking[0]].push(t);
     }
@@ -64,7 +64,7 @@ export class Offers {
   isMatched(t: number, isMarked: Uint8Array): boolean {
     const end = (t + 1) * isMarked.length;
     for (let position = this.best[t]; position < end; position++) {
-      if (this.rankedCosts[position] > this.cost[t]) break;
+      if (this.rankedValues[position] > this.cost[t]) break;
       if (isMarked[this.rankedPlayers[position]]) return true;
     }
     return false;
@@ -72,7 +72,7 @@ export class Offers {
 
   private take(t: number, position: number): void {
     this.best[t] = position;
-    this.cost[t] = this.rankedCosts[position];
+    this.cost[t] = this.rankedValues[position];
     this.provider[t] = this.rankedPlayers[position];
   }
 }

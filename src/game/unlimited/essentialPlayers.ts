@@ -1,19 +1,18 @@
-import { lazy } from "../helpers/lazy.js";
-import type { Decimal } from "../numbers/decimal.js";
-import { dot } from "../numbers/exactSums.js";
-import { scaledRow } from "../situation/situation.js";
-import { Allocation } from "./allocation.js";
-import type { Coalition } from "./coalition.js";
-import { billOf, moneyOf } from "./money.js";
-import { sourcePeriods } from "./plan.js";
-import type { CostSeries } from "./unlimited/pooledCosts.js";
-import { unitPrices } from "./unlimited/unitPrices.js";
+import { lazy } from "../../helpers/lazy.js";
+import type { Decimal } from "../../numbers/decimal.js";
+import { dot } from "../../numbers/exactSums.js";
+import { scaledRow } from "../../situation/situation.js";
+import { Allocation } from "../allocation.js";
+import type { EssentialPlayer } from "../essentialPlayer.js";
+import { billOf, moneyOf } from "../money.js";
+import { unitPrices } from "../unitPrices.js";
+import type { CostSeries } from "./pooledCosts.js";
+import type { UnlimitedCoalition } from "./unlimitedCoalition.js";
 
 /** A player without whom, in some period, the others would pay more for what they need. */
-export class EssentialPlayer {
-  /** `priceRises` says, for each of `periods`, how far the scaled unit price rises without the player. */
+export class UnlimitedEssentialPlayer implements EssentialPlayer {
   constructor(
-    private readonly everyone: Coalition,
+    private readonly everyone: UnlimitedCoalition,
     readonly player: number,
     readonly periods: readonly number[],
     readonly priceRises: readonly number[],
@@ -64,8 +63,8 @@ export class EssentialPlayer {
  * All essential players, in O(nT): taking one player away turns each cost that it provided into
  * the runner-up's, so the prices without it take O(T).
  */
-export function findEssentialPlayers(everyone: Coalition): EssentialPlayer[] {
-  const prices = everyone.scaledPrices();
+export function findEssentialPlayers(everyone: UnlimitedCoalition): EssentialPlayer[] {
+  const prices = everyone.routePrices();
   const pooledDemand = everyone.pooledDemand();
   const [production, holding, backlog, without] = Array.from(
     { length: 4 },
@@ -85,25 +84,27 @@ export function findEssentialPlayers(everyone: Coalition): EssentialPlayer[] {
       if (without[t] > prices[t] && pooledDemand[t] > ownDemand[t]) periods.push(t);
     }
     const rises = periods.map((t) => without[t] - prices[t]);
-    return periods.length > 0 ? [new EssentialPlayer(everyone, player, periods, rises)] : [];
+    return periods.length > 0
+      ? [new UnlimitedEssentialPlayer(everyone, player, periods, rises)]
+      : [];
   });
 }
 
 /** The members whose costs the unit prices are made of. Nobody else's leaving can raise a price. */
-function providersOf(coalition: Coalition): number[] {
+function providersOf(coalition: UnlimitedCoalition): number[] {
   const { productionCost, holdingCost, backlogCost } = coalition.providers();
   const providers = new Set<number>();
-  sourcePeriods(coalition.pooledCosts(), coalition.scaledPrices()).forEach((source, t) => {
+  coalition.sources().forEach((source, t) => {
     if (source === t) providers.add(productionCost.provider[t]);
     else if (source < t) providers.add(holdingCost.provider[t - 1]);
     else providers.add(backlogCost.provider[t]);
   });
-  return [...providers].sort((a, b) => a - b);
+  return [...providers].filter((player) => player >= 0).sort((a, b) => a - b);
 }
 
 function costsWithout(
   player: number,
-  coalition: Coalition,
+  coalition: UnlimitedCoalition,
   series: CostSeries,
   into: Float64Array,
 ): Float64Array {
