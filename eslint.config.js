@@ -51,6 +51,8 @@ export default defineConfig(
     },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // A subscription's method declares arguments that only its `subscribe` reads.
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       "@typescript-eslint/no-extraneous-class": ["error", { allowWithDecorator: true }],
       "import-x/no-cycle": ["error", { ignoreExternal: true, includeTypes: true }],
       "import-x/no-restricted-paths": ["error", { zones }],

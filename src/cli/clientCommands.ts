@@ -1,30 +1,22 @@
-import fs from "node:fs";
 import path from "node:path";
 import { type Command, Option } from "commander";
 import { type Problem, Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
-import { FILE_FORMATS, type FileFormat } from "../files/writeSituationFile.js";
+import { FILE_FORMATS } from "../files/writeSituationFile.js";
+import { MAX_DECIMALS } from "../game/allocation.js";
+import { ALLOCATION_RULES } from "../game/rules/rules.js";
 import { callApi } from "./apiClient.js";
-import { fileError } from "./fileError.js";
+import { exportScenario } from "./exportScenario.js";
 import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";
 import { print, tell } from "./output.js";
 import { readInput } from "./readInput.js";
 
-interface ServerOptions {
+interface ImportOptions {
   readonly url: string;
   readonly team?: string;
-}
-
-interface ImportOptions extends ServerOptions {
   readonly name: string;
   readonly message?: string;
   readonly decimalMark?: string;
-}
-
-interface ExportOptions extends ServerOptions {
-  readonly format: FileFormat;
-  readonly version?: number;
-  readonly output?: string;
 }
 
 const TEAMS = `query Teams { viewer { teams { name } } }`;
@@ -32,9 +24,6 @@ const FIND = `query Find($name: String!, $team: String) { scenario(name: $name, 
 const OUTCOME = `{ version { number } warnings userErrors { code message field } }`;
 const CREATE = `mutation Import($input: ScenarioCreateInput!) { saved: scenarioCreate(input: $input) ${OUTCOME} }`;
 const COMMIT = `mutation Import($id: ID!, $input: ScenarioCommitInput!) { saved: scenarioCommit(id: $id, input: $input) ${OUTCOME} }`;
-const EXPORT = `query Export($name: String!, $team: String, $version: Int, $format: FileFormat!) {
-  scenario(name: $name, team: $team) { latest { number } version(number: $version) { export(format: $format) { base64 } } }
-}`;
 
 export function addClientCommands(program: Command): void {
   const clientCommand = (name: string): Command =>
@@ -60,12 +49,35 @@ export function addClientCommands(program: Command): void {
     .description("get a scenario from a running server, as a file")
     .argument("<name>", "the scenario")
     .addOption(
-      enumOption("--format <format>", "the kind of file", FILE_FORMATS).default("CSV", "csv"),
+      enumOption(
+        "--format <format>",
+        "the kind of file (default: csv, or xlsx for a split)",
+        FILE_FORMATS,
+      ),
     )
     .option(
       "--version <number>",
       "which version (default: the latest)",
       wholeNumber(1, 2 ** 31 - 1),
+    )
+    .addOption(
+      enumOption(
+        "--rule <rule>",
+        "how the workbook splits the cost (default: owen)",
+        ALLOCATION_RULES,
+      ),
+    )
+    .option("--royalty-rate <rate>", "for the royalty rule, from 0 to 1 (default: 0.5)")
+    .option(
+      "--decimals <places>",
+      "round the split to this many places",
+      wholeNumber(0, MAX_DECIMALS),
+    )
+    .addOption(
+      new Option(
+        "--agreement",
+        "the newest agreement that stands, on --version if that is given",
+      ).conflicts(["rule", "royaltyRate", "decimals"]),
     )
     .option("-o, --output <file>", "where to write it (default: standard output)")
     .action(exportScenario);
@@ -105,32 +117,4 @@ async function onlyTeam(url: string): Promise<string | undefined> {
   throw new Error(
     `You are in several teams. Say which with --team: ${viewer.teams.map(({ name }) => quote(name)).join(", ")}.`,
   );
-}
-
-async function exportScenario(
-  name: string,
-  { url, team, format, version, output }: ExportOptions,
-): Promise<void> {
-  type Found = {
-    scenario: { latest: { number: number }; version: { export: { base64: string } } | null } | null;
-  };
-
-  if (format === "XLSX" && output === undefined && process.stdout.isTTY) {
-    throw new Error("A workbook cannot be shown on a terminal. Add --output FILE.");
-  }
-  const { scenario } = await callApi<Found>(url, EXPORT, { name, team, version, format });
-  if (!scenario) {
-    throw new Error(`There is no scenario ${quote(name)} in your teams. Check the name.`);
-  }
-  if (!scenario.version) {
-    throw new Error(
-      `${quote(name)} has no version ${version}. Give 1 to ${scenario.latest.number}.`,
-    );
-  }
-
-  const bytes = Buffer.from(scenario.version.export.base64, "base64");
-  if (output === undefined) return print(bytes);
-  await fs.promises.writeFile(output, bytes).catch((cause: unknown) => {
-    throw fileError("write", output, cause);
-  });
 }

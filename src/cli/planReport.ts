@@ -1,15 +1,7 @@
 import type { Game } from "../game/game.js";
-import type { ActivityKind } from "../game/offers.js";
+import { ACTIVITIES } from "../game/offers.js";
 import type { Decimal } from "../numbers/decimal.js";
 import { table } from "./output.js";
-
-const VERBS: Readonly<Record<ActivityKind, string>> = {
-  PRODUCE: "makes",
-  PURCHASE: "buys",
-  RECEIVE: "receives",
-  STORE: "stores",
-  OWE: "owes",
-};
 
 /** Who does what in each period of the joint plan, for people. */
 export function planReport(game: Game): string {
@@ -29,7 +21,7 @@ export function planReport(game: Game): string {
       .map(({ player, kind, quantity, capacity, unitCost, unitCredit }) => [
         "",
         players[player],
-        VERBS[kind],
+        ACTIVITIES[kind].verb,
         grouped(quantity),
         capacity ? grouped(capacity) : "no limit",
         grouped(unitCost),

@@ -1,5 +1,6 @@
 import type { SituationFile } from "../files/readSituationFile.js";
 import type { FileFormat } from "../files/writeSituationFile.js";
+import type { ShownSplit } from "../files/xlsx/resultSheets.js";
 import { findConcavityWitness } from "../game/core/concavity.js";
 import { bestAllocation, isCoreOnePoint } from "../game/core/coreRanges.js";
 import { checkSplit } from "../game/core/stability.js";
@@ -54,10 +55,15 @@ export const TASKS = {
   readFile: async (file: SituationFile) =>
     (await import("../files/readSituationFile.js")).readSituationFile(file),
 
-  writeFile: async ({ situation, format }: GameTask & { format: FileFormat }) =>
+  writeFile: async ({
+    situation,
+    format,
+    split,
+  }: GameTask & { format: FileFormat; split?: ShownSplit }) =>
     (await import("../files/writeSituationFile.js")).writeSituationFile(
       new Game(situation),
       format,
+      split,
     ),
 };
 

@@ -30,6 +30,10 @@ export const TABLES = [
   "merges",
   "analyses",
   "stored_results",
+  "agreements",
+  "agreement_lines",
+  "agreement_prices",
+  "events",
 ] as const;
 
 const ROWS_PER_FETCH = 200;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Path, Refusal } from "../errors/refusal.js";
 import { Prisma } from "./generated/client.js";
 
@@ -7,6 +8,8 @@ const OUTAGE_CODE =
 // The pg driver reports these outages with a message only.
 const OUTAGE_MESSAGE =
   /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)/;
+
+const OUTAGE_RETRY_MS = 1000;
 
 /** Whether an error means that the database cannot be reached just now. */
 export function isOutage(error: unknown): boolean {
@@ -18,6 +21,18 @@ export function isOutage(error: unknown): boolean {
     isOutage(cause) ||
     isOutage((meta as { driverAdapterError?: unknown } | undefined)?.driverAdapterError)
   );
+}
+
+/** Tries `work` again for as long as the database is away. Rejects if `signal` aborts meanwhile. */
+export async function throughOutages<T>(work: () => Promise<T>, signal: AbortSignal): Promise<T> {
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isOutage(error)) throw error;
+    }
+    await sleep(OUTAGE_RETRY_MS, undefined, { signal });
+  }
 }
 
 /** Awaits a write, and turns its violation of a unique index into a NAME_TAKEN refusal. */

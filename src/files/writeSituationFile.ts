@@ -3,6 +3,7 @@ import { unambiguous } from "../numbers/typedNumbers.js";
 import type { Situation } from "../situation/situation.js";
 import { csvText } from "./csvText.js";
 import { exportedSeries, wideRows } from "./wideRows.js";
+import type { ShownSplit } from "./xlsx/resultSheets.js";
 
 export const FILE_FORMATS = ["CSV", "XLSX", "JSON"] as const;
 
@@ -16,12 +17,16 @@ export interface ExportedFile {
 }
 
 /** A file that imports again to the same situation. A workbook also shows the results. */
-export async function writeSituationFile(game: Game, format: FileFormat): Promise<ExportedFile> {
+export async function writeSituationFile(
+  game: Game,
+  format: FileFormat,
+  split?: ShownSplit,
+): Promise<ExportedFile> {
   const extension = format.toLowerCase();
   if (format === "XLSX") {
     const { writeWorkbook } = await import("./xlsx/writeWorkbook.js");
     const mediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-    return { extension, mediaType, bytes: await writeWorkbook(game) };
+    return { extension, mediaType, bytes: await writeWorkbook(game, split) };
   }
   const [mediaType, write] = format === "CSV" ? ["text/csv", toCsv] : ["application/json", toJson];
   return { extension, mediaType, bytes: new TextEncoder().encode(write(game.situation)) };

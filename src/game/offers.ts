@@ -8,13 +8,13 @@ export type Job = "supply" | "store" | "owe";
 
 /** Without a cost, an activity is free. Without a capacity, it has no limit. */
 export const ACTIVITIES: Readonly<
-  Record<ActivityKind, { job: Job; cost?: Series; capacity?: Series }>
+  Record<ActivityKind, { verb: string; job: Job; cost?: Series; capacity?: Series }>
 > = {
-  RECEIVE: { job: "supply", capacity: "receipts" },
-  PRODUCE: { job: "supply", cost: "productionCost", capacity: "productionCapacity" },
-  PURCHASE: { job: "supply", cost: "purchaseCost" },
-  STORE: { job: "store", cost: "holdingCost", capacity: "storageCapacity" },
-  OWE: { job: "owe", cost: "backlogCost", capacity: "backlogCapacity" },
+  RECEIVE: { verb: "receives", job: "supply", capacity: "receipts" },
+  PRODUCE: { verb: "makes", job: "supply", cost: "productionCost", capacity: "productionCapacity" },
+  PURCHASE: { verb: "buys", job: "supply", cost: "purchaseCost" },
+  STORE: { verb: "stores", job: "store", cost: "holdingCost", capacity: "storageCapacity" },
+  OWE: { verb: "owes", job: "owe", cost: "backlogCost", capacity: "backlogCapacity" },
 };
 
 export const ACTIVITY_KINDS = Object.keys(ACTIVITIES) as readonly ActivityKind[];

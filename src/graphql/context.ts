@@ -3,6 +3,7 @@ import type { Solver } from "../compute/solver.js";
 import type { Workspace } from "../scenarios/workspace.js";
 import type { Caller } from "../teams/access.js";
 import type { Directory } from "../teams/directory.js";
+import type { EventLog } from "../teams/eventLog.js";
 import type { CostMeter } from "./limits/costMeter.js";
 
 /** What the resolvers of one request work with. It has no database client, so no resolver can bypass access checks. */
@@ -10,9 +11,12 @@ export interface Context {
   readonly caller: Caller;
   readonly workspace: Workspace;
   readonly directory: Directory;
+  readonly events: EventLog;
   readonly solver: Solver;
   readonly costMeter: CostMeter;
   readonly analyses: Analyses;
+  /** Aborts once the answer is sent or the client has gone. */
+  readonly ended: AbortSignal;
 }
 
 /** What a resolver returns if it only sometimes has to wait. A promise for every field would be slow. */

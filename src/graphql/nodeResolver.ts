@@ -1,7 +1,10 @@
 import { Arg, type ClassType, Ctx, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
+import { contentHashes } from "../scenarios/contentHash.js";
 import { decode, type IdType, refuseId, toId } from "./common/ids.js";
 import { NodeInterface } from "./common/nodeInterface.js";
 import type { Context } from "./context.js";
+import { GameType } from "./game/types.js";
+import { AgreementType } from "./scenarios/agreementTypes.js";
 import { AnalysisType, ScenarioType, VersionType } from "./scenarios/types.js";
 import { TeamType, UserType } from "./teams/types.js";
 
@@ -27,6 +30,11 @@ const NODES: readonly NodeKind[] = [
     type: AnalysisType,
     find: ({ analyses }, key) => analyses.find(key),
   },
+  {
+    typeName: "Agreement",
+    type: AgreementType,
+    find: ({ workspace }, key) => workspace.agreement(key),
+  },
   { typeName: "User", type: UserType, find: ({ directory }, key) => directory.user(key) },
   { typeName: "Team", type: TeamType, find: ({ directory }, key) => directory.team(key) },
 ];
@@ -35,7 +43,8 @@ const NODES: readonly NodeKind[] = [
 export class NodeResolver {
   @Query(() => NodeInterface, {
     nullable: true,
-    description: "A scenario, version, analysis, user or team by its id. Null if there is none.",
+    description:
+      "A scenario, version, analysis, agreement, user or team by its id. Null if there is none.",
   })
   async node(
     @Ctx() context: Context,
@@ -64,3 +73,15 @@ export const ID_RESOLVERS: readonly ClassType[] = NODES.map(({ typeName, type })
   }
   return IdResolver;
 });
+
+@Resolver(() => GameType)
+export class GameIdResolver {
+  @FieldResolver(() => ID, {
+    description:
+      "The same for equal content, and different otherwise, so that client caches never mix two games. " +
+      "The node query does not take it.",
+  })
+  id(@Root() { game }: GameType): string {
+    return Buffer.from(`Game:${contentHashes(game.situation).whole}`).toString("base64url");
+  }
+}

@@ -40,6 +40,6 @@ function computeHashes(situation: Situation): ContentHashes {
   };
 }
 
-function sha256(parts: readonly (string | Float64Array)[]): string {
+export function sha256(parts: readonly (string | Float64Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
 }

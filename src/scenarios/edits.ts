@@ -4,14 +4,9 @@ import { quote } from "../errors/wording.js";
 import { lazyByKey } from "../helpers/lazy.js";
 import { readName } from "../helpers/names.js";
 import { readDecimal } from "../numbers/readDecimal.js";
-import { costWarnings } from "../situation/costWarnings.js";
 import { checkSize } from "../situation/limits.js";
 import { NameIndex } from "../situation/nameIndex.js";
-import {
-  deriveSituation,
-  type ParsedSituation,
-  playerValues,
-} from "../situation/parseSituation.js";
+import { deriveSituation, type ParsedSituation } from "../situation/parseSituation.js";
 import {
   describeValue,
   type PlayerInput,
@@ -20,18 +15,25 @@ import {
 } from "../situation/readPlayer.js";
 import {
   defaultValues,
+  perSeries,
   SERIES,
   type Series,
   SERIES_TABLE,
   type SeriesDefinition,
+  seriesIn,
 } from "../situation/series.js";
-import type { Situation } from "../situation/situation.js";
+import { type Situation, valuesOf } from "../situation/situation.js";
 import {
   decimalOf,
   placesBeside,
   type ValueOrigin,
   ValueReader,
 } from "../situation/valueReader.js";
+import { changeWarnings } from "./changeWarnings.js";
+import type { Rename } from "./diff.js";
+import { completeMatch, type Match } from "./match.js";
+import { positionsOf } from "./nameLists.js";
+import { applyRenames, type Column, type PeriodEdits, reshapePeriods } from "./reshape.js";
 
 export interface ScaleEdit {
   readonly series: Series;
@@ -47,18 +49,26 @@ export interface CellEdit {
   readonly value: string | number;
 }
 
-export interface Edits {
+export interface Edits extends PeriodEdits {
+  readonly renamePlayers?: readonly Rename[] | null;
   readonly removePlayers?: readonly string[] | null;
   readonly putPlayers?: readonly PlayerInput[] | null;
   readonly scale?: readonly ScaleEdit[] | null;
   readonly set?: readonly CellEdit[] | null;
 }
 
+export interface EditedSituation extends ParsedSituation {
+  readonly match: Match;
+}
+
 const FACTOR = { what: "The factor", min: "0", max: "1e18", places: 20 };
 
-/** Removes, puts, scales and sets, in that order. Problems have fields relative to `edits`. */
-export function applyEdits(situation: Situation, edits: Edits): ParsedSituation {
-  const draft = new Draft(situation);
+/**
+ * Renames, adds and removes periods, then removes, puts, scales and sets, in that order. Problems
+ * have fields relative to `edits`.
+ */
+export function applyEdits(situation: Situation, edits: Edits): EditedSituation {
+  const draft = new Draft(situation, edits);
   draft.remove(edits.removePlayers ?? []);
   draft.put(edits.putPlayers ?? []);
   edits.scale?.forEach((edit, index) => draft.scale(edit, ["scale", index]));
@@ -66,15 +76,17 @@ export function applyEdits(situation: Situation, edits: Edits): ParsedSituation 
   return draft.finish();
 }
 
-/** At most how many values the edits multiply. */
+/** At most how many values the edits copy or multiply. */
 export function countScaledValues(
   { players, periods }: Situation,
-  { scale, putPlayers }: Edits,
+  { scale, putPlayers, addPeriods }: Edits,
 ): number {
   const everyone = players.length + (putPlayers?.length ?? 0);
+  const added = addPeriods?.length ?? 0;
   return (scale ?? []).reduce(
-    (sum, edit) => sum + (edit.players?.length ?? everyone) * (edit.periods ?? periods).length,
-    0,
+    (sum, edit) =>
+      sum + (edit.players?.length ?? everyone) * (edit.periods?.length ?? periods.length + added),
+    everyone * added,
   );
 }
 
@@ -82,16 +94,38 @@ export function countScaledValues(
 class Draft {
   private readonly problems = new Problems();
   private readonly reader = new ValueReader(this.problems);
+  /** The situation's own players, under their new names. */
+  private readonly renamed: readonly string[];
+  private readonly columns: readonly Column[];
   private readonly periods: readonly string[];
   private readonly periodIndex: NameIndex;
   private players: PlayerValues[];
   private playerIndex: NameIndex;
 
-  constructor(private readonly situation: Situation) {
-    this.periods = situation.periods;
-    this.periodIndex = new NameIndex("period", situation.periods);
-    this.players = playerValues(situation);
-    this.playerIndex = new NameIndex("player", situation.players);
+  constructor(
+    private readonly situation: Situation,
+    edits: Edits,
+  ) {
+    const { problems } = this;
+    this.renamed = applyRenames(
+      "player",
+      situation.players,
+      edits.renamePlayers ?? [],
+      ["renamePlayers"],
+      problems,
+    );
+    this.columns = reshapePeriods(situation.periods, edits, problems);
+    // The other edits go by the new names, so their problems would only follow from these.
+    problems.throwIfAny();
+    checkSize(this.renamed.length, this.columns.length);
+
+    this.periods = this.columns.map(({ label }) => label);
+    this.periodIndex = new NameIndex("period", this.periods);
+    this.players = this.renamed.map((name, player) => ({
+      name,
+      ...perSeries(seriesIn(situation), (series) => this.startingValues(series, player)),
+    }));
+    this.playerIndex = new NameIndex("player", this.renamed);
   }
 
   remove(names: readonly string[]): void {
@@ -165,13 +199,25 @@ class Draft {
     );
   }
 
-  finish(): ParsedSituation {
+  finish(): EditedSituation {
     this.problems.throwIfAny();
     const situation = deriveSituation(this.periods, this.players);
-    return {
-      situation,
-      warnings: [...this.reader.warnings, ...costWarnings(situation, this.situation)],
-    };
+    const match = completeMatch(this.situation, situation, {
+      players: positionsOf(situation.players, this.renamed),
+      periods: Int32Array.from(this.columns, ({ source, isCopy }) => (isCopy ? -1 : source)),
+    });
+    const warnings = changeWarnings(situation, { situation: this.situation, ...match });
+    return { situation, match, warnings: [...this.reader.warnings, ...warnings] };
+  }
+
+  private startingValues(series: Series, player: number): Float64Array {
+    const old = valuesOf(this.situation, series, player);
+    const values = new Float64Array(this.columns.length);
+    this.columns.forEach(({ source, isCopy }, t) => {
+      // A delivery arrives once.
+      if (!isCopy || series !== "receipts") values[t] = old[source];
+    });
+    return values;
   }
 
   private valuesOf(player: PlayerValues, series: Series): Float64Array {

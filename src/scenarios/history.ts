@@ -1,68 +1,102 @@
 import type { Queryable, Scenario, ScenarioVersion } from "../db/database.js";
 import { type Path, Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
-import type { Situation } from "../situation/situation.js";
 import { contentHashes } from "./contentHash.js";
+import type { Snapshot } from "./snapshot.js";
 import type { Workspace } from "./workspace.js";
 import { writeVersion } from "./writeVersion.js";
 
 export interface Saved {
   readonly scenario: Scenario;
   readonly version: ScenarioVersion;
+  /** Whether `version` is new. */
+  readonly saved: boolean;
   readonly warnings?: readonly string[];
 }
 
 export interface Change {
-  readonly situation: Situation;
+  readonly kind: "VERSION_COMMITTED" | "VERSION_RESTORED" | "VERSION_MERGED";
+  readonly snapshot: Snapshot;
   readonly message: string;
   /** The number of the version that the change was made from. Errors about it point to `baseField`. */
   readonly base: number;
   readonly baseField: Path;
+  /** The change repeats one of the author's versions if that has any of these. The first is stored. */
+  readonly requestHashes?: readonly string[];
   /** For a merge, the other scenario's version, recorded so that later merges start from it. */
   readonly mergedVersionId?: number;
 }
 
 /**
- * Saves the next version; commits, restores and merges all end here. If the latest version already
- * has this content, as on a retry, nothing is written and that version is returned.
+ * Saves the next version; commits, restores and merges all end here. If this change was saved
+ * before, or the latest version has this content, no version is written and that one is returned.
  */
 export async function appendVersion(
   workspace: Workspace,
   scenarioId: number,
   change: Change,
 ): Promise<Saved> {
-  const { situation, message, mergedVersionId } = change;
-  const contentHash = contentHashes(situation).whole;
+  const { kind, snapshot, message, requestHashes = [], mergedVersionId } = change;
+  const contentHash = contentHashes(snapshot.situation).whole;
+  const authorId = workspace.caller.id;
 
-  const saved = await withHistoryLock(workspace, scenarioId, async (tx, scenario) => {
+  const outcome = await withHistoryLock(workspace, scenarioId, async (tx, scenario) => {
+    const repeated = await tx.scenarioVersion.findFirst({
+      where: { scenarioId, authorId, requestHash: { in: [...requestHashes] } },
+    });
+    if (repeated) return { scenario, version: repeated, saved: false };
+
     let version = await tx.scenarioVersion.findUniqueOrThrow({
       where: { scenarioId_number: { scenarioId, number: scenario.latestNumber } },
     });
-    if (version.contentHash !== contentHash) {
+    const saved = version.contentHash !== contentHash;
+    if (saved) {
       if (version.number !== change.base) {
         throw versionConflict(scenario, change.base, change.baseField);
       }
       const number = version.number + 1;
+      const requestHash = requestHashes.at(0);
       version = await writeVersion(
         tx,
-        { scenarioId, number, message, authorId: workspace.caller.id },
-        situation,
+        { scenarioId, number, message, authorId, requestHash },
+        snapshot,
       );
       scenario = await tx.scenario.update({
         where: { id: scenarioId },
         data: { latestNumber: number },
       });
     }
-    if (mergedVersionId !== undefined) {
-      await tx.merge.createMany({
-        data: { targetId: version.id, sourceId: mergedVersionId },
-        skipDuplicates: true,
-      });
+    const links =
+      mergedVersionId === undefined
+        ? { count: 0 }
+        : await tx.merge.createMany({
+            data: { targetId: version.id, sourceId: mergedVersionId, madeTarget: saved },
+            skipDuplicates: true,
+          });
+    if (saved || links.count > 0) {
+      await workspace.record(tx, scenario, kind, { versionNumber: version.number, message });
     }
-    return { scenario, version };
+    return { scenario, version, saved };
   });
-  workspace.remember(saved.version, situation);
-  return saved;
+  if (outcome.version.contentHash === contentHash) {
+    workspace.remember(outcome.version, snapshot.situation);
+  }
+  return outcome;
+}
+
+/** Adds the warnings of a change, and one if the `message` that came with it is on no version. */
+export function withWarnings(
+  outcome: Saved,
+  warnings: readonly string[],
+  message?: string | null,
+): Saved {
+  const { number, message: kept } = outcome.version;
+  const dropped = ["", kept].includes(message?.trim() ?? "")
+    ? []
+    : [
+        `Version ${number} already has this content, so no version was saved, and the message was dropped. To mark a version, tag it.`,
+      ];
+  return { ...outcome, warnings: [...warnings, ...dropped] };
 }
 
 /** Like `Workspace.change`, for a change to the history, which an archived scenario refuses. */
@@ -108,7 +142,11 @@ export async function numberedVersionOf(
   throw Refusal.of("NOT_FOUND", message, ["version"]);
 }
 
-function versionConflict({ name, latestNumber }: Scenario, base: number, field: Path): Refusal {
+export function versionConflict(
+  { name, latestNumber }: Scenario,
+  base: number,
+  field: Path,
+): Refusal {
   const message =
     `The latest version of ${quote(name)} is ${latestNumber}, not ${base}. ` +
     `Look at what has changed, and work from version ${latestNumber}.`;

@@ -1,11 +1,12 @@
 import type { Prisma, Scenario } from "../db/database.js";
 import { refusingTakenName } from "../db/errors.js";
 import { Problems } from "../errors/problems.js";
-import { quote } from "../errors/wording.js";
+import { Refusal } from "../errors/refusal.js";
+import { count, quote } from "../errors/wording.js";
 import { readName, readProse, requireName } from "../helpers/names.js";
 import type { ParsedSituation } from "../situation/parseSituation.js";
-import type { Situation } from "../situation/situation.js";
 import type { Saved } from "./history.js";
+import { firstSnapshot, type Snapshot } from "./snapshot.js";
 import type { Workspace } from "./workspace.js";
 import { writeVersion } from "./writeVersion.js";
 
@@ -42,7 +43,12 @@ export async function createScenario(
   const message = readProse(input.message ?? "", "The message", ["input", "message"], problems);
   const { situation, warnings } = await problems.finishWith(readContent, ["input"]);
 
-  const saved = insertScenario(workspace, { teamId, name, description }, message, situation);
+  const saved = insertScenario(
+    workspace,
+    { teamId, name, description },
+    message,
+    firstSnapshot(situation),
+  );
   return { ...(await refusingTakenName(saved, takenMessage(name), ["input", "name"])), warnings };
 }
 
@@ -66,7 +72,7 @@ export async function forkScenario(
   };
   // The message leaves out the origin's name, which the fork's team may have no right to know.
   const message = `Fork version ${version.number} of the origin`;
-  const saved = insertScenario(workspace, fields, message, await workspace.situation(version));
+  const saved = insertScenario(workspace, fields, message, await workspace.snapshot(version));
   return refusingTakenName(saved, takenMessage(name), ["name"]);
 }
 
@@ -85,15 +91,39 @@ export async function updateScenario(
   problems.throwIfAny();
 
   const data = { name, description, archived: changes.archived ?? undefined };
-  const updated = workspace.change(id, "EDITOR", (tx) =>
-    tx.scenario.update({ where: { id }, data }),
-  );
+  const updated = workspace.change(id, "EDITOR", async (tx, old) => {
+    const scenario = await tx.scenario.update({ where: { id }, data });
+    if (scenario.name !== old.name) {
+      await workspace.record(tx, scenario, "SCENARIO_RENAMED", { previousName: old.name });
+    }
+    if (scenario.description !== old.description) {
+      await workspace.record(tx, scenario, "SCENARIO_DESCRIBED");
+    }
+    if (scenario.archived !== old.archived) {
+      await workspace.record(
+        tx,
+        scenario,
+        scenario.archived ? "SCENARIO_ARCHIVED" : "SCENARIO_REOPENED",
+      );
+    }
+    return scenario;
+  });
   const scenario = await refusingTakenName(updated, takenMessage(name ?? ""), ["name"]);
-  return { scenario, version: await workspace.latest(scenario) };
+  return { scenario, version: await workspace.latest(scenario), saved: false };
 }
 
 export async function deleteScenario(workspace: Workspace, id: number): Promise<void> {
-  await workspace.change(id, "OWNER", (tx) => tx.scenario.delete({ where: { id } }));
+  await workspace.change(id, "OWNER", async (tx, scenario) => {
+    const standing = await tx.agreement.count({
+      where: { version: { scenarioId: id }, withdrawnAt: null },
+    });
+    if (standing > 0) {
+      const message = `${quote(scenario.name)} has ${count(standing, "standing agreement")}. Archive it instead, or first withdraw each with agreementWithdraw.`;
+      throw Refusal.of("INVALID_INPUT", message, ["id"]);
+    }
+    await tx.scenario.delete({ where: { id } });
+    await workspace.record(tx, scenario, "SCENARIO_DELETED");
+  });
 }
 
 async function insertScenario(
@@ -101,14 +131,19 @@ async function insertScenario(
   fields: Pick<Scenario, "teamId" | "name" | "description"> &
     Pick<Prisma.ScenarioUncheckedCreateInput, "fork">,
   message: string,
-  situation: Situation,
+  snapshot: Snapshot,
 ): Promise<Saved> {
   const saved = await workspace.create(fields.teamId, async (tx) => {
     const scenario = await tx.scenario.create({ data: { ...fields, latestNumber: 1 } });
     const first = { scenarioId: scenario.id, number: 1, message, authorId: workspace.caller.id };
-    return { scenario, version: await writeVersion(tx, first, situation) };
+    const version = await writeVersion(tx, first, snapshot);
+    await workspace.record(tx, scenario, fields.fork ? "SCENARIO_FORKED" : "SCENARIO_CREATED", {
+      versionNumber: 1,
+      message,
+    });
+    return { scenario, version, saved: true };
   });
-  workspace.remember(saved.version, situation);
+  workspace.remember(saved.version, snapshot.situation);
   return saved;
 }
 

@@ -23,3 +23,30 @@ export function inOtherOrder(one: Names, other: Names): boolean {
   const order = presentIn(one, other);
   return presentIn(other, one).some((name, position) => name !== order[position]);
 }
+
+/** The pairs of one item of each list that share a key which no other item has. */
+export function uniquePairs<T>(
+  ones: readonly T[],
+  others: readonly T[],
+  keyOfOne: (one: T) => string,
+  keyOfOther: (other: T) => string,
+): [T, T][] {
+  if (ones.length === 0 || others.length === 0) return [];
+  const [left, right] = [soleHolders(ones, keyOfOne), soleHolders(others, keyOfOther)];
+  return [...left].flatMap(([key, one]): [T, T][] => {
+    const other = right.get(key);
+    return one === undefined || other === undefined ? [] : [[one, other]];
+  });
+}
+
+function soleHolders<T>(
+  items: readonly T[],
+  keyOf: (item: T) => string,
+): Map<string, T | undefined> {
+  const holders = new Map<string, T | undefined>();
+  for (const item of items) {
+    const key = keyOf(item);
+    holders.set(key, holders.has(key) ? undefined : item);
+  }
+  return holders;
+}

@@ -2,6 +2,7 @@ import { Prisma, type Queryable } from "../db/database.js";
 import { deriveSituation } from "../situation/parseSituation.js";
 import { perSeries, type Series, SERIES, seriesIn, snakeCase } from "../situation/series.js";
 import type { Situation } from "../situation/situation.js";
+import type { Axis } from "./match.js";
 
 type PlayerRow = { versionId: number; name: string } & Record<Series, string | null>;
 
@@ -43,4 +44,25 @@ export async function readSituations(
 // JSON has no Infinity, but reads a number that is too large as that.
 function parseArray(literal: string): number[] {
   return JSON.parse(`[${literal.slice(1, -1).replaceAll("Infinity", "1e999")}]`) as number[];
+}
+
+interface StoredIdentity {
+  readonly versionId: number;
+  readonly axis: Axis;
+  /** Counts from 1. */
+  readonly position: number;
+  readonly identity: string;
+}
+
+/** The identities of these versions' players and periods, where they are not simply their names. */
+export function readIdentities(
+  db: Queryable,
+  versionIds: readonly number[],
+): Promise<StoredIdentity[]> {
+  return db.$queryRaw`
+    SELECT version_id AS "versionId", axis, position, identity FROM (
+      SELECT 'players' AS axis, version_id, position, identity FROM players
+      UNION ALL SELECT 'periods', version_id, position, identity FROM periods
+    ) AS both_axes
+    WHERE version_id = ANY(${versionIds}::int[]) AND identity IS NOT NULL`;
 }

@@ -1,5 +1,8 @@
 import { batchedById, batchedMany } from "../db/batched.js";
 import type {
+  Agreement,
+  AgreementLine,
+  AgreementPrice,
   Analysis,
   Prisma,
   PrismaClient,
@@ -13,8 +16,13 @@ import { type Path, Refusal } from "../errors/refusal.js";
 import type { Game } from "../game/game.js";
 import type { Situation } from "../situation/situation.js";
 import { type Caller, findTeam, hasRole, onlyTeam, requireRole, teamsOf } from "../teams/access.js";
+import { type EventDetails, type EventKind, recordEvent } from "../teams/events.js";
 import type { GameCache } from "./gameCache.js";
+import { perAxis } from "./match.js";
 import type { Link } from "./merge/ancestry.js";
+import { readIdentities } from "./readSituations.js";
+import type { Snapshot } from "./snapshot.js";
+import { type Cell, readValueHistory, type ValueChange } from "./valueHistory.js";
 
 /** The versions of a scenario numbered `from` to `to`, both included. */
 export interface VersionRange {
@@ -113,6 +121,56 @@ export class Workspace {
     return fork ? this.version(fork.originId) : null;
   }
 
+  /** Those that the caller may read, newest first. */
+  readonly forksOf: (scenarioId: number) => Promise<Scenario[]> = batchedMany(
+    (ids) =>
+      this.db.scenario.findMany({
+        where: { fork: { origin: { scenarioId: { in: ids } } }, ...this.visible },
+        include: { fork: { select: { origin: { select: { scenarioId: true } } } } },
+        orderBy: { id: "desc" },
+      }),
+    ({ fork }, scenarioId) => fork?.origin.scenarioId === scenarioId,
+  );
+
+  /** The version whose merge made this one. Null if none, or if it is deleted or not visible. */
+  async mergeSource(versionId: number): Promise<ScenarioVersion | null> {
+    const [merge] = await this.findMerges(versionId);
+    return merge ? this.version(merge.sourceId) : null;
+  }
+
+  readonly agreement: (id: number) => Promise<Agreement | null> = batchedById((ids) =>
+    this.db.agreement.findMany({ where: { id: { in: ids }, version: { scenario: this.visible } } }),
+  );
+
+  /** Newest first. */
+  readonly agreementsOf: (scenarioId: number) => Promise<Agreement[]> = batchedMany(
+    (ids) =>
+      this.db.agreement.findMany({
+        where: { version: { scenario: { id: { in: ids }, ...this.visible } } },
+        include: { version: { select: { scenarioId: true } } },
+        orderBy: { id: "desc" },
+      }),
+    ({ version }, scenarioId) => version.scenarioId === scenarioId,
+  );
+
+  readonly agreedLines: (agreementId: number) => Promise<AgreementLine[]> = batchedMany(
+    (ids) =>
+      this.db.agreementLine.findMany({
+        where: this.ofAgreements(ids),
+        orderBy: { position: "asc" },
+      }),
+    (line, agreementId) => line.agreementId === agreementId,
+  );
+
+  readonly agreedPrices: (agreementId: number) => Promise<AgreementPrice[]> = batchedMany(
+    (ids) =>
+      this.db.agreementPrice.findMany({
+        where: this.ofAgreements(ids),
+        orderBy: { position: "asc" },
+      }),
+    (price, agreementId) => price.agreementId === agreementId,
+  );
+
   readonly analysis: (id: number) => Promise<Analysis | null> = batchedById((ids) =>
     this.findAnalyses({ id: { in: ids } }),
   );
@@ -129,6 +187,19 @@ export class Workspace {
 
   async situation(version: ScenarioVersion): Promise<Situation> {
     return (await this.game(version)).situation;
+  }
+
+  async snapshot(version: ScenarioVersion): Promise<Snapshot> {
+    const situation = await this.situation(version);
+    const identities = perAxis((axis) => [...situation[axis]]);
+    for (const { axis, position, identity } of await this.findIdentities(version.id)) {
+      identities[axis][position - 1] = identity;
+    }
+    return { situation, identities };
+  }
+
+  async valueHistory(version: ScenarioVersion, cell: Cell): Promise<ValueChange[]> {
+    return readValueHistory(this.db, version, await this.snapshot(version), cell);
   }
 
   remember(version: ScenarioVersion, situation: Situation): void {
@@ -164,6 +235,23 @@ export class Workspace {
   async create<T>(teamId: number, work: (tx: Queryable) => Promise<T>): Promise<T> {
     await requireRole(this.db, this.caller, teamId, "EDITOR");
     return this.db.$transaction(work);
+  }
+
+  /** Logs what the caller did to a scenario, as the last step of the transaction that did it. */
+  record(
+    tx: Queryable,
+    { id, name, teamId }: Scenario,
+    kind: EventKind,
+    details: EventDetails = {},
+  ): Promise<void> {
+    return recordEvent(tx, {
+      teamId,
+      kind,
+      details,
+      actorId: this.caller.id,
+      scenarioId: id,
+      scenarioName: name,
+    });
   }
 
   /** The team for a new scenario: the one named, or else `usual` if the caller may write there. */
@@ -216,6 +304,21 @@ export class Workspace {
     });
   }
 
+  private ofAgreements(ids: number[]): { agreement: Prisma.AgreementWhereInput } {
+    return { agreement: { id: { in: ids }, version: { scenario: this.visible } } };
+  }
+
+  private readonly findIdentities = batchedMany(
+    (ids: number[]) => readIdentities(this.db, ids),
+    (row, versionId) => row.versionId === versionId,
+  );
+
+  private readonly findMerges = batchedMany(
+    (ids: number[]) =>
+      this.db.merge.findMany({ where: { targetId: { in: ids }, madeTarget: true } }),
+    (merge, versionId) => merge.targetId === versionId,
+  );
+
   private readonly findTags = batchedMany(
     (keys: Pick<Tag, "scenarioId" | "name">[]) => this.db.tag.findMany({ where: { OR: keys } }),
     (tag, { scenarioId, name }) => tag.scenarioId === scenarioId && tag.name === name,
@@ -227,7 +330,10 @@ export class Workspace {
   );
 }
 
-export function refuseMissing(what: "scenario" | "version" | "analysis", field: Path): never {
+export function refuseMissing(
+  what: "scenario" | "version" | "analysis" | "agreement",
+  field: Path,
+): never {
   throw Refusal.of(
     "NOT_FOUND",
     `There is no such ${what} in your teams. It may have been deleted; check the id.`,

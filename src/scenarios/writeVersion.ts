@@ -2,8 +2,12 @@ import { type PlayerSeries, Prisma, type Queryable, type ScenarioVersion } from 
 import { isAllDefault, SERIES, snakeCase } from "../situation/series.js";
 import { type Situation, valuesOf } from "../situation/situation.js";
 import { contentHashes } from "./contentHash.js";
+import type { Axis } from "./match.js";
+import type { Snapshot } from "./snapshot.js";
 
-export type NewVersion = Pick<ScenarioVersion, "scenarioId" | "number" | "message" | "authorId">;
+export type NewVersion = Pick<ScenarioVersion, "scenarioId" | "number" | "message" | "authorId"> & {
+  readonly requestHash?: string;
+};
 
 const PLAYER_PERIODS_PER_INSERT = 50_000;
 
@@ -16,8 +20,10 @@ const COLUMNS_AS_NUMBERS = Prisma.raw(NAMES.map((name) => `${name}::numeric[]`).
 export async function writeVersion(
   tx: Queryable,
   fields: NewVersion,
-  situation: Situation,
+  { situation, identities }: Snapshot,
 ): Promise<ScenarioVersion> {
+  const identityOf = (axis: Axis, position: number): string | null =>
+    identities[axis][position] === situation[axis][position] ? null : identities[axis][position];
   const { players, periods } = situation;
   const contentHash = contentHashes(situation).whole;
   const version = await tx.scenarioVersion.create({
@@ -25,13 +31,19 @@ export async function writeVersion(
   });
   const seriesIds = await storeSeries(tx, fields.scenarioId, situation);
   await tx.period.createMany({
-    data: periods.map((label, t) => ({ versionId: version.id, position: t + 1, label })),
+    data: periods.map((label, t) => ({
+      versionId: version.id,
+      position: t + 1,
+      label,
+      identity: identityOf("periods", t),
+    })),
   });
   await tx.player.createMany({
     data: players.map((name, index) => ({
       versionId: version.id,
       position: index + 1,
       name,
+      identity: identityOf("players", index),
       seriesId: seriesIds[index],
     })),
   });

@@ -52,6 +52,7 @@ const ENVIRONMENT = z.object({
   COSTSHARE_JOB_CONCURRENCY: wholeNumber(0, 64).default(1),
   COSTSHARE_WORKER_HEALTH_PORT: wholeNumber(1, 65_535).optional(),
   COSTSHARE_MAX_JOBS_PER_USER: wholeNumber(1, 1e6).default(10),
+  COSTSHARE_MAX_SOCKETS_PER_USER: wholeNumber(1, 1e6).default(30),
   COSTSHARE_CACHE_MB: wholeNumber(1, 1e6).default(256),
   COSTSHARE_METRICS_TOKEN: z.string().optional(),
   COSTSHARE_LOG_LEVEL: oneOf("debug", "info", "warn", "error", "silent").default("info"),

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { ComputeService } from "../compute/computeService.js";
 import type { Database } from "../db/database.js";
+import type { Notifications } from "../db/notifications.js";
 import type { GameCache } from "../scenarios/gameCache.js";
 import type { Authenticate } from "../teams/authenticate.js";
 import type { Config } from "./config.js";
@@ -10,6 +11,7 @@ export interface Services {
   readonly config: Config;
   readonly log: Logger;
   readonly database: Database;
+  readonly notifications: Notifications;
   readonly games: GameCache;
   readonly compute: ComputeService;
   readonly authenticate: Authenticate;

@@ -1,4 +1,5 @@
 import { ComputeService } from "../compute/computeService.js";
+import { Notifications } from "../db/notifications.js";
 import { GameCache } from "../scenarios/gameCache.js";
 import { Workspace } from "../scenarios/workspace.js";
 import { withLogins, withoutLogins } from "../teams/authenticate.js";
@@ -26,6 +27,8 @@ export async function startServer(config: Config): Promise<Server> {
     cleanup.add(() => database.close());
     const { db, localUser } = database;
 
+    const notifications = new Notifications(database.pool);
+    cleanup.add(() => notifications.close());
     const games = new GameCache(db, config.COSTSHARE_CACHE_MB);
     const compute = new ComputeService(db, config.COSTSHARE_TIME_LIMIT_MS);
     cleanup.add(() => compute.close());
@@ -37,7 +40,7 @@ export async function startServer(config: Config): Promise<Server> {
       await loadExamples(db, new Workspace(db, localUser, games));
     }
 
-    const services = { config, log, database, games, compute, authenticate };
+    const services = { config, log, database, notifications, games, compute, authenticate };
     if (config.COSTSHARE_JOB_CONCURRENCY > 0) await runJobs(services, cleanup);
 
     const app = await buildApp(services);

@@ -1,66 +1,131 @@
 import { formatNumber } from "../errors/wording.js";
+import { lazy } from "../helpers/lazy.js";
 import { describeValue, isCharged } from "./readPlayer.js";
-import { CAPACITY_OF, howToGive, perSeries, type Series, seriesIn } from "./series.js";
+import {
+  CAPACITY_OF,
+  howToGive,
+  perSeries,
+  type Series,
+  SERIES_TABLE,
+  seriesIn,
+} from "./series.js";
 import { scaledRow, type Situation, valueAt } from "./situation.js";
 
 // A cost this many times an ordinary production cost is taken for a way of saying "cannot"; one of all nines sooner.
 const STAND_IN_FACTOR = 100;
 const NINES_FACTOR = 8;
 
-type Test = (value: number) => boolean;
+/** The situation before a change, and where each player and period stood in it: -1 if it is new. */
+export interface Earlier {
+  readonly situation: Situation;
+  readonly players: Int32Array;
+  readonly periods: Int32Array;
+}
+
+/** One player's values of a series, and whether each has any effect. */
+interface Row {
+  readonly values: Float64Array;
+  readonly counts: (t: number) => boolean;
+}
+
+/** Tests a value, scaled, of one player. */
+type Test = (value: number, t: number) => boolean;
 
 /**
  * Warns of costs that probably mean "cannot", and would give a wrong bill: a production, purchase
- * or backlog cost of 0, and any cost far above the rest. With `before`, only of those that are new.
+ * or backlog cost of 0, and any cost far above the rest. With `earlier`, only of those that are new.
  */
-export function costWarnings(situation: Situation, before?: Situation): string[] {
-  const known = new Set(before && costWarnings(before));
+export function costWarnings(situation: Situation, earlier?: Earlier): string[] {
   const scale = 10 ** situation.costPlaces;
   const ordinary = ordinaryProductionCost(situation);
-  const isStandIn: Test = (cost) =>
+  const isStandIn = (cost: number): boolean =>
     cost >= NINES_FACTOR * ordinary &&
     cost < Infinity &&
     (cost >= STAND_IN_FACTOR * ordinary || /^9{3,}(\.9+)?$/.test(String(cost / scale)));
-  const costs = ["productionCost", "holdingCost", "backlogCost", "purchaseCost"] as const;
-  return costs
-    .filter((series) => situation[series])
-    .flatMap((series) => [
-      series === "holdingCost"
-        ? undefined
-        : warn(situation, series, (cost) => cost === 0, "means free, for the whole pool"),
-      warn(
-        situation,
-        series,
-        isStandIn,
-        "is far above the other costs, and is charged as a real one",
-      ),
-    ])
-    .filter((warning) => warning !== undefined)
-    .filter((warning) => !known.has(warning));
+
+  const warnIfNew = (series: Series, isSuspect: Test, consequence: string): string[] =>
+    warn(situation, series, consequence, (player) => {
+      if (!earlier || earlier.players[player] < 0) return isSuspect;
+      const old = earlier.players[player];
+      const row = rowOf(earlier.situation, series, old);
+      const isOld = (t: number, then: number): boolean =>
+        then >= 0 &&
+        row.counts(then) &&
+        valueAt(earlier.situation, series, old, then) === valueAt(situation, series, player, t);
+      return (cost, t) => isSuspect(cost, t) && !isOld(t, earlier.periods[t]);
+    });
+  return (["productionCost", "holdingCost", "backlogCost", "purchaseCost"] as const).flatMap(
+    (series) => [
+      ...(series === "holdingCost"
+        ? []
+        : warnIfNew(series, (cost) => cost === 0, "means free, for the whole pool")),
+      ...warnIfNew(series, isStandIn, "is far above the other costs, and is charged as a real one"),
+    ],
+  );
 }
 
+/**
+ * A value with no effect, such as the last period's holding cost, may be left out, and then reads as
+ * 0 or no limit. Warns where a change gives it effect. `costWarnings` has the other costs of 0.
+ */
+export function leftOutWarnings(situation: Situation, earlier: Earlier): string[] {
+  const last = earlier.situation.periods.length - 1;
+  return (["holdingCost", "storageCapacity", "backlogCapacity"] as const).flatMap((series) => {
+    const usual = SERIES_TABLE[series].default;
+    const leftOut = usual?.value ?? 0;
+    const consequence = `had no effect before, and now means ${usual?.meaning ?? "free storage, for the whole pool"}`;
+    return warn(situation, series, consequence, (player) => {
+      if (earlier.players[player] < 0) return () => false;
+      const { values, counts } = rowOf(earlier.situation, series, earlier.players[player]);
+      const isMeant =
+        values.every((value) => value === leftOut) && (!!usual || values.some((_, t) => counts(t)));
+      return (value, t) => {
+        // A new period is most often a copy of the last one.
+        const then = earlier.periods[t] < 0 ? last : earlier.periods[t];
+        return !isMeant && value === leftOut && values[then] === leftOut && !counts(then);
+      };
+    });
+  });
+}
+
+/** At most one warning, which names the first suspect value that has any effect, and counts them. */
 function warn(
   situation: Situation,
   series: Series,
-  isSuspect: Test,
   consequence: string,
-): string | undefined {
+  testFor: (player: number) => Test,
+): string[] {
+  if (!situation[series]) return [];
   let first = "";
   let found = 0;
   situation.players.forEach((name, player) => {
-    const costs = scaledRow(situation, series, player);
-    if (!costs.some(isSuspect)) return;
-    const rows = perSeries(seriesIn(situation), (one) => scaledRow(situation, one, player));
-    costs.forEach((cost, t) => {
-      if (!isSuspect(cost) || !isCharged(rows, series, t) || found++ > 0) return;
+    const isSuspect = testFor(player);
+    const { values, counts } = rowOf(situation, series, player);
+    values.forEach((value, t) => {
+      if (!isSuspect(value, t) || !counts(t) || found++ > 0) return;
       first = `${describeValue(series, name, situation.periods[t])} is ${valueAt(situation, series, player, t)}`;
     });
   });
-  if (found === 0) return undefined;
-  const fix = CAPACITY_OF[series]
-    ? howToGive(series)
-    : "If the firm cannot buy, leave its purchase cost out.";
-  return `${first}, which ${consequence}${found > 1 ? ` (${formatNumber(found)} such values)` : ""}. ${fix}`;
+  if (found === 0) return [];
+  const fix =
+    series === "purchaseCost"
+      ? "If the firm cannot buy, leave its purchase cost out."
+      : CAPACITY_OF[series]
+        ? howToGive(series)
+        : "If there is a limit, give it.";
+  return [
+    `${first}, which ${consequence}${found > 1 ? ` (${formatNumber(found)} such values)` : ""}. ${fix}`,
+  ];
+}
+
+function rowOf(situation: Situation, series: Series, player: number): Row {
+  const rows = lazy(() =>
+    perSeries(seriesIn(situation), (one) => scaledRow(situation, one, player)),
+  );
+  return {
+    values: scaledRow(situation, series, player),
+    counts: (t) => isCharged(rows(), series, t),
+  };
 }
 
 /** The lower quartile of the players' cheapest ways to get a unit, so that stand-ins cannot move it. */
@@ -68,8 +133,9 @@ function ordinaryProductionCost(situation: Situation): number {
   const cheapest = Float64Array.from(situation.players, (_, player) => {
     let least = Infinity;
     for (const series of ["productionCost", "purchaseCost"] as const) {
-      for (const cost of scaledRow(situation, series, player))
+      for (const cost of scaledRow(situation, series, player)) {
         if (cost > 0 && cost < least) least = cost;
+      }
     }
     return least;
   }).sort();

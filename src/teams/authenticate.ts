@@ -11,7 +11,7 @@ export type Authenticate = (authorization: string | undefined) => Promise<Caller
 
 /** With logins off, everyone is the built-in user, who owns the built-in team. */
 export async function withoutLogins(db: PrismaClient, localUser: Caller): Promise<Authenticate> {
-  await makeOwner(db, localUser.id, LOCAL);
+  await db.$transaction((tx) => makeOwner(tx, localUser, LOCAL));
   return () => Promise.resolve(localUser);
 }
 

@@ -15,13 +15,14 @@ export class Directory {
     this.db.team.findMany({ where: { id: { in: ids }, ...teamsOf(this.caller) } }),
   );
 
-  /** The caller, their teammates, and those who wrote a version that they can read. */
+  /** The caller, their teammates, and those who wrote a version or caused an event that they can read. */
   readonly user: (id: number) => Promise<User | null> = batchedById((ids) => {
     const team = teamsOf(this.caller);
     const known = [
       { id: this.caller.id },
       { memberships: { some: { team } } },
       { versions: { some: { scenario: { team } } } },
+      { events: { some: { team } } },
     ];
     return this.db.user.findMany({ where: { id: { in: ids }, OR: known } });
   });

@@ -4,13 +4,18 @@ import { Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
 import { lookupName, requireName } from "../helpers/names.js";
 import { type Caller, findTeam, requireRole } from "./access.js";
+import { lockTeam, recordEvent } from "./events.js";
 
 /** Creates a team, with the caller as its owner. */
 export async function createTeam(db: PrismaClient, caller: Caller, rawName: string): Promise<Team> {
   const name = requireName(rawName, "The team's name", ["name"]);
-  const members = { create: { userId: caller.id, role: "OWNER" } } as const;
+  const created = db.$transaction(async (tx) => {
+    const team = await tx.team.create({ data: { name } });
+    await grantRole(tx, team.id, caller, "OWNER", caller);
+    return team;
+  });
   const taken = `There is already a team ${quote(name)}. Choose another name.`;
-  return refusingTakenName(db.team.create({ data: { name, members } }), taken, ["name"]);
+  return refusingTakenName(created, taken, ["name"]);
 }
 
 export function setMember(
@@ -29,7 +34,7 @@ export function setMember(
         ["user"],
       );
     }
-    await grantRole(tx, teamId, found.id, role);
+    await grantRole(tx, teamId, found, role, caller);
   });
 }
 
@@ -42,30 +47,40 @@ export function removeMember(
   // Anyone can be added to a team unasked, so anyone may leave.
   const needed = lookupName(user) === caller.name ? "VIEWER" : "OWNER";
   return changeMembers(db, caller, team, needed, async (tx, teamId) => {
-    const { count } = await tx.membership.deleteMany({
-      where: { teamId, user: { name: lookupName(user) } },
-    });
-    if (count === 0) {
+    const member = lookupName(user);
+    const found = await tx.membership.findFirst({ where: { teamId, user: { name: member } } });
+    if (!found) {
       throw Refusal.of("NOT_FOUND", `The team has no member ${quote(user)}. Check the name.`, [
         "user",
       ]);
     }
+    await tx.membership.deleteMany({ where: { teamId, userId: found.userId } });
+    const details = { member, previousRole: found.role };
+    await recordEvent(tx, { teamId, kind: "MEMBER_REMOVED", actorId: caller.id, details });
   });
 }
 
 /** For the operator, who needs no role: makes a user an owner of a team, which is created if missing. */
-export async function makeOwner(db: Queryable, userId: number, name: string): Promise<void> {
-  await db.team.createMany({ data: { name }, skipDuplicates: true });
-  const team = await db.team.findUniqueOrThrow({ where: { name } });
-  await grantRole(db, team.id, userId, "OWNER");
+export async function makeOwner(tx: Queryable, user: Caller, name: string): Promise<void> {
+  await tx.team.createMany({ data: { name }, skipDuplicates: true });
+  const team = await tx.team.findUniqueOrThrow({ where: { name } });
+  await lockTeam(tx, team.id);
+  await grantRole(tx, team.id, user, "OWNER");
 }
 
-async function grantRole(db: Queryable, teamId: number, userId: number, role: Role): Promise<void> {
-  await db.membership.upsert({
-    where: { teamId_userId: { teamId, userId } },
-    create: { teamId, userId, role },
-    update: { role },
-  });
+async function grantRole(
+  tx: Queryable,
+  teamId: number,
+  user: Caller,
+  role: Role,
+  actor?: Caller,
+): Promise<void> {
+  const where = { teamId_userId: { teamId, userId: user.id } };
+  const previousRole = (await tx.membership.findUnique({ where }))?.role;
+  if (previousRole === role) return;
+  await tx.membership.upsert({ where, create: { ...where.teamId_userId, role }, update: { role } });
+  const details = { member: user.name, role, previousRole };
+  await recordEvent(tx, { teamId, kind: "MEMBER_SET", actorId: actor?.id, details });
 }
 
 async function changeMembers(
@@ -78,7 +93,7 @@ async function changeMembers(
   const team = await findTeam(db, caller, teamName, ["team"]);
   await db.$transaction(async (tx) => {
     // Without the lock, two owners could each demote the other.
-    await tx.$executeRaw`SELECT FROM teams WHERE id = ${team.id} FOR NO KEY UPDATE`;
+    await lockTeam(tx, team.id);
     await requireRole(tx, caller, team.id, needed);
     const hadOwner = await hasOwner(tx, team.id);
     await change(tx, team.id);

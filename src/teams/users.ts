@@ -18,7 +18,7 @@ export function ensureLocalUser(db: PrismaClient): Promise<User> {
   return db.$transaction(async (tx) => {
     const { count } = await tx.user.createMany({ data: { name: LOCAL }, skipDuplicates: true });
     const user = await findUser(tx, LOCAL);
-    if (count > 0) await makeOwner(tx, user.id, LOCAL);
+    if (count > 0) await makeOwner(tx, user, LOCAL);
     return user;
   });
 }
@@ -40,7 +40,7 @@ export async function addUser(
         `There is already a team ${quote(name)}. Name it with --team to join it, or name another.`,
       );
     }
-    await makeOwner(tx, user.id, team);
+    await makeOwner(tx, user, team);
     return (await issueToken(tx, user, "first token")).secret;
   });
   const taken = `There is already a user ${quote(name)}. Choose another name, or run "costshare user token".`;

@@ -1,4 +1,5 @@
 import path from "node:path";
+import readXlsxFile from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { cases, gameOf } from "../support/games.js";
 import { costshare } from "../support/processes.js";
@@ -6,7 +7,8 @@ import { scratchFolder } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
 
 const server = await startTestServer({ COSTSHARE_AUTH: "token" });
-const { token } = await server.signUp("ann");
+const ann = await server.signUp("ann");
+const { token } = ann;
 
 const run = (args, input = "", COSTSHARE_TOKEN = token) =>
   costshare([...args, "--url", server.url], { COSTSHARE_TOKEN }, input);
@@ -29,7 +31,26 @@ describe("costshare import and export", () => {
     );
   });
 
+  it("export a split by any rule, or as it was agreed", async () => {
+    const { versionId } = await ann.create(cases["paper-example-4-2"].situation, { name: "Deal" });
+    await ann.query(
+      `mutation { agreementCreate(input: { versionId: "${versionId}", rule: SHAPLEY }) { warnings } }`,
+    );
+    const firstShare = async (...args) => {
+      const workbook = path.join(scratchFolder(), "deal.xlsx");
+      await run(["export", "Deal", "--output", workbook, ...args]);
+      return (await readXlsxFile(workbook))[1].data[4][2];
+    };
+    expect(
+      await Promise.all([
+        firstShare("--agreement"),
+        firstShare("--rule", "royalty", "--royalty-rate", "0.25"),
+      ]),
+    ).toEqual([30, 25]);
+  });
+
   it.each([
+    [["export", "Plan", "--agreement"], token, "has no standing agreement"],
     [["export", "Nothing"], token, 'There is no scenario "Nothing"'],
     [["export", "Plan", "--version", "9"], token, "has no version 9. Give 1 to 2."],
     [["export", "Plan", "--output", "missing/plan.csv"], token, 'Cannot write "missing/plan.csv"'],

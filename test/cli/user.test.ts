@@ -21,8 +21,8 @@ describe("costshare user", () => {
       (await clientOf(url, stdout.trim()).send("{ scenarios { totalCount } }")).data?.scenarios
         .totalCount;
     const bob = await user("add", "bob", "--team", "sales");
-    expect([await scenariosSeenBy(ann), await scenariosSeenBy(bob)]).toEqual([3, 0]);
-    expect(await scenariosSeenBy(await user("token", "ann", "--days", "1"))).toBe(3);
+    expect([await scenariosSeenBy(ann), await scenariosSeenBy(bob)]).toEqual([4, 0]);
+    expect(await scenariosSeenBy(await user("token", "ann", "--days", "1"))).toBe(4);
 
     await user("disable", "bob");
     expect(await scenariosSeenBy(bob)).toBeUndefined();

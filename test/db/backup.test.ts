@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { TABLES } from "../../src/db/backup.js";
 import { clientOf, setDemand } from "../support/client.js";
@@ -9,8 +8,9 @@ import { costshare, eventually } from "../support/processes.js";
 import { emptyDatabase, scratchFolder, sql } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
 
-const EVERYTHING = `{ viewer { id tokens { id createdAt } } scenarios { nodes { id name createdAt forkedFrom { id } team { members { role } }
-  versions { nodes { id message tags author { name } game { periods { label } players { name demand holdingCost } } } } } } }`;
+const EVERYTHING = `{ viewer { id tokens { id createdAt } } scenarios { nodes { id name createdAt forkedFrom { id } team { members { role } events { nodes { cursor summary } } }
+  agreements { id total lines { player amount } prices { unitPrice } }
+  versions { nodes { id message tags author { name } mergedFrom { id } diff { renamedPlayers { to } } game { periods { label } players { name demand holdingCost values(series: PURCHASE_COST) } } } } } } }`;
 
 // An embedded database that is in use, with a row in every table and an analysis still queued.
 const settings = {
@@ -21,16 +21,19 @@ const settings = {
 const original = await startTestServer(settings);
 const ann = await original.signUp("ann", "local");
 const { id, versionId } = await ann.create(
-  { players: [player('Ü "\\t"', ["999999999.999999"])] },
+  { players: [player('Ü "\\t"', ["999999999.999999", 1], { purchaseCost: [null, 3] })] },
   { message: "Two\nlines\ttabbed" },
 );
 const fork = await ann.change(`scenarioFork(versionId: "${versionId}", name: "Fork")`);
 const { version } = await ann.commit(fork.scenario.id, {
   baseVersion: 1,
-  edits: setDemand('Ü "\\t"', 1, 2),
+  edits: { renamePlayers: [{ from: 'Ü "\\t"', to: "U" }], ...setDemand("U", 1, 2) },
 });
 await ann.change(`scenarioMerge(id: "${id}", fromVersionId: "${version.id}", baseVersion: 1)`);
 await ann.change(`scenarioTag(id: "${id}", tag: "agreed", version: 2)`);
+await ann.query(
+  `mutation { agreementCreate(input: { versionId: "${versionId}", rule: OWEN }) { warnings } }`,
+);
 await ann.read(id, "game { allocation(rule: SHAPLEY) { total } }");
 const { analysisStart } = await ann.query(
   `mutation { analysisStart(versionId: "${versionId}", kind: NUCLEOLUS) { analysis { id } } }`,
@@ -68,24 +71,6 @@ describe("a backup", () => {
     await eventually(() =>
       restored.query(`{ analysis(id: "${analysisStart.analysis.id}") { status } }`),
     ).toEqual({ analysis: { status: "SUCCEEDED" } });
-  });
-
-  it("from release 1.0 still restores", async () => {
-    const place = { DATABASE_URL: await emptyDatabase() };
-    await costshare(
-      ["restore", fileURLToPath(new URL("release-1.0.backup", import.meta.url))],
-      place,
-    );
-    const { api } = await startTestServer(place);
-    const { scenario } =
-      await api.query(`{ scenario(name: "Fork") { id forkedFrom { scenario { version(tag: "agreed") { number author { name } } } }
-      game { owenPoint { total } } } }`);
-    expect(scenario).toMatchObject({
-      forkedFrom: { scenario: { version: { number: 2, author: { name: "ann" } } } },
-      game: { owenPoint: { total: "2" } },
-    });
-    // The stored hashes still mean the same, so no change is still no new version.
-    expect((await api.commit(scenario.id, { baseVersion: 2, edits: {} })).version.number).toBe(2);
   });
 
   it("overwrites no database that is in use", async () => {

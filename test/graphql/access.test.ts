@@ -3,7 +3,9 @@ import { toId } from "../../src/graphql/common/ids.js";
 import { schema } from "../../src/graphql/schema.js";
 import { setDemand } from "../support/client.js";
 import { cases } from "../support/games.js";
+import { eventually } from "../support/processes.js";
 import { startTestServer } from "../support/server.js";
+import { cursorOf, socketTo } from "../support/sockets.js";
 
 const server = await startTestServer({
   COSTSHARE_AUTH: "token",
@@ -19,7 +21,7 @@ const clients = Object.fromEntries(
 
 let teamsMade = 0;
 
-/** A new team with a member in each role, a tagged scenario, a fork of it, an analysis and a token. */
+/** A new team with a member in each role, a tagged scenario, a fork of it, an analysis, a token, and an agreement on the fork. */
 async function world() {
   const team = `team ${++teamsMade}`;
   const members = ROLES.slice(1).map(
@@ -34,8 +36,12 @@ async function world() {
     started: analysisStart(versionId: "${versionId}", kind: SHAPLEY) { analysis { id } }
     token: tokenCreate(label: "spare") { token { id } }
   }`);
+  const { agreementCreate } = await founder.query(
+    `mutation { agreementCreate(input: { versionId: "${fork.version.id}", rule: OWEN }) { agreement { id } } }`,
+  );
   return {
     team,
+    agreementId: agreementCreate.agreement.id,
     id,
     name,
     versionId,
@@ -86,6 +92,8 @@ const MUTATIONS = {
   ],
   scenarioTag: [EDITORS, (w) => `id: "${w.id}", tag: "new", version: 1`],
   scenarioUntag: [EDITORS, (w) => `id: "${w.id}", tag: "old"`],
+  agreementCreate: [EDITORS, (w) => `input: { versionId: "${w.versionId}", rule: OWEN }`],
+  agreementWithdraw: [OWNERS, (w) => `id: "${w.agreementId}"`],
   teamCreate: [ANYONE, (w) => `name: "beside ${w.team}"`],
   teamSetMember: [OWNERS, (w) => `team: "${w.team}", user: "viewer", role: OWNER`],
   teamRemoveMember: [OWNERS, (w) => `team: "${w.team}", user: "founder"`],
@@ -93,6 +101,11 @@ const MUTATIONS = {
   tokenRevoke: [[NOT_FOUND, NOT_FOUND, NOT_FOUND, NOT_FOUND], (w) => `id: "${w.tokenId}"`],
   analysisStart: [MEMBERS, (w) => `versionId: "${w.versionId}", kind: NUCLEOLUS`],
   analysisCancel: [EDITORS, (w) => `id: "${w.analysisId}"`],
+};
+
+const SUBSCRIPTIONS = {
+  events: [MEMBERS, (w) => `team: "${w.team}", after: "${w.cursor}"`],
+  analysisProgress: [MEMBERS, (w) => `id: "${w.analysisId}"`],
 };
 
 const operations = [
@@ -109,7 +122,10 @@ const operations = [
 ];
 
 describe("the table of operations and roles", () => {
-  it("has a row for every query and mutation", () => {
+  it("has a row for every query, mutation and subscription", () => {
+    expect(Object.keys(SUBSCRIPTIONS).sort()).toEqual(
+      Object.keys(schema.getSubscriptionType().getFields()).sort(),
+    );
     expect(Object.keys(QUERIES).sort()).toEqual(
       Object.keys(schema.getQueryType().getFields()).sort(),
     );
@@ -136,6 +152,23 @@ describe("the table of operations and roles", () => {
     }
     expect(outcomes).toEqual(expected);
   });
+
+  it.each(Object.entries(SUBSCRIPTIONS))(
+    "holds for the subscription %s",
+    async (name, [expected, args]) => {
+      const setting = await world();
+      const selection = `{ ${name}(${args({ ...setting, cursor: await cursorOf(founder, setting.team) })}) { id } }`;
+      await founder.change(`scenarioUntag(id: "${setting.id}", tag: "old")`);
+      expect(await socketTo(server.api).subscribe(selection).ended).toBe(4403);
+      const outcomes = ROLES.map(() => undefined);
+      const streams = ROLES.map((role) => socketTo(clients[role]).subscribe(selection));
+      streams.forEach(({ ended }, at) => ended.then((code) => (outcomes[at] = code)));
+      await eventually(() =>
+        streams.map(({ updates }, at) => (updates[0]?.id ? OK : outcomes[at])),
+      ).toEqual(expected);
+      for (const { stop } of streams) stop();
+    },
+  );
 });
 
 describe("another team's work", () => {
@@ -143,13 +176,15 @@ describe("another team's work", () => {
     const real = await world();
     const unused = 2_000_000_000;
     const own = await clients.outsider.create(situation, { team: "own outsider" });
-    const probe = ({ id, versionId }) =>
+    const probe = ({ id, versionId, agreementId }) =>
       Promise.all(
         [
           `{ scenario(id: "${id}") { id } node(id: "${id}") { id } version: node(id: "${versionId}") { id } }`,
           `{ scenario(id: "${own.id}") { latest { diff(from: "${versionId}") { costChange } } } }`,
           `mutation { scenarioMerge(id: "${own.id}", fromVersionId: "${versionId}", baseVersion: 1) { userErrors { code message } } }`,
           `mutation { scenarioFork(versionId: "${versionId}", name: "loot", team: "own outsider") { userErrors { code message } } }`,
+          `{ scenario(id: "${own.id}") { mergePreview(fromVersionId: "${versionId}") { userErrors { message } } } node(id: "${agreementId}") { id } }`,
+          `{ viewer { teams { events(scenarioId: "${id}") { totalCount nodes { id } } } } }`,
           `mutation { scenarioDelete(id: "${id}") { userErrors { code message } } }`,
         ].map(async (query) => {
           const { data, errors } = await clients.outsider.send(query);
@@ -157,7 +192,11 @@ describe("another team's work", () => {
         }),
       );
     expect(await probe(real)).toEqual(
-      await probe({ id: toId("Scenario", unused), versionId: toId("ScenarioVersion", unused) }),
+      await probe({
+        id: toId("Scenario", unused),
+        versionId: toId("ScenarioVersion", unused),
+        agreementId: toId("Agreement", unused),
+      }),
     );
     const { viewer } = await founder.query("{ viewer { id teams { id } } }");
     expect(
@@ -165,6 +204,38 @@ describe("another team's work", () => {
         `{ scenario(name: "${real.name}") { id } user: node(id: "${viewer.id}") { id } team: node(id: "${viewer.teams[0].id}") { id } }`,
       ),
     ).toEqual({ scenario: null, user: null, team: null });
+  });
+
+  it("does not show through forks, mergedFrom or events", async () => {
+    const { team, id, versionId } = await world();
+    const { editor, viewer } = clients;
+    const { scenario: fork } = await editor.change(
+      `scenarioFork(versionId: "${versionId}", name: "Secret", team: "own editor")`,
+    );
+    const { version } = await editor.commit(fork.id, {
+      baseVersion: 1,
+      message: "Secret",
+      edits: setDemand("P1", 1, 1),
+    });
+    await editor.change(
+      `scenarioMerge(id: "${id}", fromVersionId: "${version.id}", baseVersion: 1)`,
+    );
+    const selection = `forks { name } latest { mergedFrom { message } }
+      team { events { nodes { summary message scenarioId scenario { name } version { mergedFrom { id } } } } }`;
+    expect(await editor.read(id, selection)).toMatchObject({
+      forks: [{ name: "Secret" }, { name: "fork" }],
+      latest: { mergedFrom: { message: "Secret" } },
+    });
+    const seen = await viewer.read(id, selection);
+    expect(seen).toMatchObject({ forks: [{ name: "fork" }], latest: { mergedFrom: null } });
+    expect(JSON.stringify(seen)).not.toMatch(
+      new RegExp(`Secret|own editor|${fork.id}"|${version.id}"`),
+    );
+
+    const { teamRemoveMember } = await viewer.query(
+      `mutation { teamRemoveMember(team: "${team}", user: "viewer") { team { events { totalCount nodes { id } } } } }`,
+    );
+    expect(teamRemoveMember.team.events).toEqual({ totalCount: 0, nodes: [] });
   });
 
   it("is out of reach at once for a member who is removed, through a fork and the cache too", async () => {
@@ -190,6 +261,19 @@ describe("another team's work", () => {
 });
 
 describe("a viewer", () => {
+  it("may preview a commit and a merge", async () => {
+    const { id, forkVersionId } = await world();
+    expect(
+      await clients.viewer.read(
+        id,
+        `commitPreview(input: { baseVersion: 1, edits: {} }) { diff { costChange } } mergePreview(fromVersionId: "${forkVersionId}") { diff { costChange } }`,
+      ),
+    ).toEqual({
+      commitPreview: { diff: { costChange: "0" } },
+      mergePreview: { diff: { costChange: "0" } },
+    });
+  });
+
   it("may cancel an analysis of their own", async () => {
     const { versionId } = await world();
     const { analysisStart } = await clients.viewer.query(

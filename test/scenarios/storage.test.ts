@@ -70,8 +70,8 @@ describe("storage", () => {
       const cold = await coldServer();
       return statementsOf(() =>
         cold.api.query(`{ scenarios(first: ${first}) { nodes {
-          team { members { user { teams { name } } } } forkedFrom { scenario { name } } version(tag: "x") { id }
-          versions { nodes { author { name } tags analysis(kind: SHAPLEY) { id } game { owenPoint { total } } } }
+          team { members { user { teams { name } } } } forkedFrom { scenario { name } } version(tag: "x") { id } forks { id } agreements { id }
+          versions { nodes { author { name } mergedFrom { id } diff { addedPlayers } tags analysis(kind: SHAPLEY) { id } game { owenPoint { total } } } }
         } } }`),
       );
     };

@@ -7,6 +7,7 @@ import { clientOf, setDemand } from "../support/client.js";
 import { cases, player } from "../support/games.js";
 import { costshare, eventually, launchReady } from "../support/processes.js";
 import { closeAfterAll, emptyDatabase, scratchFolder, sql } from "../support/resources.js";
+import { cursorOf, socketTo } from "../support/sockets.js";
 
 const { situation } = cases["paper-example-4-4"];
 
@@ -115,7 +116,7 @@ describe("SIGTERM", () => {
 });
 
 describe("a restart of Postgres", () => {
-  it("gives UNAVAILABLE meanwhile, and then queries, commits and jobs work again", async () => {
+  it("gives UNAVAILABLE meanwhile, and then queries, commits, jobs and subscriptions work again", async () => {
     const [binaries, cluster] = [findBinaries(), new Cluster(scratchFolder())];
     cluster.createIfMissing(binaries.initdb);
     const port = await freePort();
@@ -132,6 +133,12 @@ describe("a restart of Postgres", () => {
       );
     const COMMIT = `mutation { scenarioCommit(id: "${id}", input: { baseVersion: 1, edits: { removePlayers: ["P1"] } }) { version { number } } }`;
 
+    const { updates } = socketTo(api).subscribe(
+      `{ events(after: "${await cursorOf(api, "local")}") { kind versionNumber } }`,
+    );
+    await api.change(`scenarioTag(id: "${id}", tag: "before", version: 1)`);
+    await eventually(() => updates).toHaveLength(1);
+
     const hold = await holdCommits(cluster.url(port));
     const interrupted = api.failure(COMMIT);
     await hold.oneIsHeld();
@@ -143,6 +150,10 @@ describe("a restart of Postgres", () => {
     postgres = await startPostmaster(binaries, cluster, port);
     await eventually(statuses).toEqual([200, 200, 200]);
     expect((await api.query(COMMIT)).scenarioCommit.version.number).toBe(2);
+    await eventually(() => updates).toEqual([
+      { kind: "TAG_SET", versionNumber: 1 },
+      { kind: "VERSION_COMMITTED", versionNumber: 2 },
+    ]);
     await api.query(
       `mutation { analysisStart(versionId: "${versionId}", kind: SHAPLEY) { userErrors { code } } }`,
     );

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import http from "node:http";
+import { json } from "node:stream/consumers";
 import { serverAudits } from "graphql-http";
 import { describe, expect, it } from "vitest";
 import { cases } from "../support/games.js";
@@ -36,7 +37,29 @@ describe("GraphQL over HTTP", () => {
       query: 'mutation { teamCreate(name: "forged") { team { id } } }',
     });
     expect((await post(mutation, { "content-type": "text/plain" })).status).toBe(415);
-    expect((await fetch(`${open.url}/graphql?query={__typename}`)).status).toBe(400);
+  });
+
+  it.each([
+    [{}, 200],
+    [{ "sec-fetch-site": "same-origin" }, 200],
+    [{ "sec-fetch-site": "same-site", origin: "http://localhost:5173" }, 200],
+    [{ "sec-fetch-site": "cross-site", origin: "https://evil.example" }, 400],
+    [{ "sec-fetch-site": "cross-site" }, 400],
+    [{ referer: "https://evil.example/page" }, 400],
+    [{ origin: "null" }, 400],
+  ])("answers a plain GET with the headers %j by %i", async (headers, status) => {
+    const [response] = await once(
+      http.get(`${open.url}/graphql?query={__typename}`, { headers }),
+      "response",
+    );
+    expect(response.resume().statusCode).toBe(status);
+  });
+
+  it("serves a client that offers an upgrade to HTTP/2, as Java's does", async () => {
+    const headers = { connection: "Upgrade", upgrade: "h2c", "content-type": "application/json" };
+    const request = http.request(`${open.url}/graphql`, { method: "POST", headers });
+    const [response] = await once(request.end('{"query":"{ viewer { name } }"}'), "response");
+    expect(await json(response)).toEqual({ data: { viewer: { name: "local" } } });
   });
 
   it.each(["{", "", Buffer.from('{"query":"\xff"}', "latin1")])(

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 
 export const OUTCOME = `{
-  scenario { id name archived } version { id number message } warnings
+  scenario { id name archived } version { id number message } saved warnings
   userErrors { code message field location { sheet row column } }
   conflicts { kind player period series base target source }
 }`;

@@ -7,10 +7,17 @@ import { valueAt } from "../../src/situation/situation.js";
 
 export const keyOf = (player, period, series) => `${player}/${period}/${series}`;
 
-/** Names are single letters, given as strings. Values not in `values` are 1. */
+/**
+ * Names are single letters, given as strings. Values not in `values` are 1, but each player and period
+ * has a production cost of its own, so that nothing looks like a rename.
+ */
 export function table(players, periods, values = {}) {
+  const usual = (name, period, series) =>
+    series === "productionCost" ? name.charCodeAt(0) + period.charCodeAt(0) / 1000 : 1;
   const row = (name, series) =>
-    [...periods].map((period) => values[keyOf(name, period, series)] ?? 1);
+    [...periods].map(
+      (period) => values[keyOf(name, period, series)] ?? usual(name, period, series),
+    );
   return parseSituation({
     periods: [...periods],
     players: [...players].map((name) => ({
@@ -35,7 +42,7 @@ export const someValues = fc.dictionary(
     .tuple(
       fc.constantFrom(..."ABCD"),
       fc.constantFrom(..."1234"),
-      fc.constantFrom("demand", "holdingCost"),
+      fc.constantFrom("demand", "holdingCost", "storageCapacity"),
     )
     .map((key) => keyOf(...key)),
   fc.constantFrom(0, 2, 0.25),

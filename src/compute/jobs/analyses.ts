@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Analysis } from "../../db/database.js";
+import { throughOutages } from "../../db/errors.js";
 import { Refusal } from "../../errors/refusal.js";
 import { refuseMissing, type Workspace } from "../../scenarios/workspace.js";
 import { ANALYSIS_KINDS } from "../analysisKinds.js";
 import type { StoredResults } from "../storedResults.js";
-import { enqueue, UNFINISHED } from "./queue.js";
+import { enqueue, HEARTBEAT_MS, UNFINISHED } from "./queue.js";
 
 const RETIRED = "Its result came from an earlier release, and is no longer used. Start it again.";
 
@@ -24,6 +26,20 @@ export class Analyses {
   async latest(versionId: number, kind: string): Promise<Analysis | undefined> {
     const analysis = (await this.workspace.analysesOf(versionId)).find((one) => one.kind === kind);
     return analysis && retireIfOutdated(analysis);
+  }
+
+  /** The analysis now, and whenever its status or progress changes, until it has ended. */
+  async *follow(id: number, ended: AbortSignal): AsyncGenerator<Analysis> {
+    for (
+      let last: Analysis | undefined;
+      ;
+      await sleep(HEARTBEAT_MS, undefined, { signal: ended })
+    ) {
+      const analysis = await throughOutages(() => this.require(id), ended);
+      if (analysis.status !== last?.status || analysis.progress !== last.progress) yield analysis;
+      if (!UNFINISHED.includes(analysis.status)) return;
+      last = analysis;
+    }
   }
 
   /** Every role may start an analysis. If one is already queued, running or done, returns that. */
@@ -65,9 +81,7 @@ export class Analyses {
   /** Its starter or an editor may cancel an analysis. The worker stops at its next heartbeat. */
   async cancel(id: number): Promise<Analysis> {
     const { workspace } = this;
-    const load = async (): Promise<Analysis> =>
-      (await this.find(id)) ?? refuseMissing("analysis", ["id"]);
-    const { versionId, starterId } = await load();
+    const { versionId, starterId } = await this.require(id);
     const { scenarioId } = await workspace.requireVersion(versionId, ["id"]);
     const role = starterId === workspace.caller.id ? "VIEWER" : "EDITOR";
     await workspace.change(scenarioId, role, (tx) =>
@@ -76,7 +90,11 @@ export class Analyses {
         data: { status: "CANCELLED" },
       }),
     );
-    return load();
+    return this.require(id);
+  }
+
+  private async require(id: number): Promise<Analysis> {
+    return (await this.find(id)) ?? refuseMissing("analysis", ["id"]);
   }
 }
 

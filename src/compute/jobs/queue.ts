@@ -4,6 +4,8 @@ import type { AnalysisStatus, Queryable } from "../../db/database.js";
 import { withSchemaLock } from "../../db/migrate.js";
 
 export const TASK_NAME = "analysis";
+/** How often a worker writes an analysis's progress. */
+export const HEARTBEAT_MS = 500;
 export const UNFINISHED: AnalysisStatus[] = ["QUEUED", "RUNNING"];
 
 /** Creates or upgrades graphile-worker's own schema. */

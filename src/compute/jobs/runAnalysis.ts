@@ -6,7 +6,7 @@ import { ANALYSIS_KINDS } from "../analysisKinds.js";
 import { StoredResults } from "../storedResults.js";
 import { sharedProgress, type ThreadPool } from "../threadPool.js";
 import { withTimeLimit } from "../withTimeLimit.js";
-import { UNFINISHED } from "./queue.js";
+import { HEARTBEAT_MS, UNFINISHED } from "./queue.js";
 
 export interface JobTools {
   readonly db: PrismaClient;
@@ -18,7 +18,6 @@ export interface JobTools {
 }
 
 const MAX_ATTEMPTS = 3;
-const HEARTBEAT_MS = 500;
 const TIME_ADVICE = "Try fewer players, or ask for a higher COSTSHARE_JOB_TIME_LIMIT_MS.";
 
 /** One attempt at an analysis. Throws if another attempt should follow. */

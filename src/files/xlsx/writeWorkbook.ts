@@ -3,7 +3,7 @@ import type { Game } from "../../game/game.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import type { Situation } from "../../situation/situation.js";
 import { wideRows } from "../wideRows.js";
-import { type ResultSheet, resultSheets } from "./resultSheets.js";
+import { type ResultSheet, resultSheets, type ShownSplit } from "./resultSheets.js";
 
 const HEADER: CellObject = { fontWeight: "bold", textColor: "#FFFFFF", backgroundColor: "#1F3864" };
 const TOTALS: CellObject = { fontWeight: "bold", topBorderStyle: "thin" };
@@ -13,8 +13,8 @@ const MAX_PLACES_SHOWN = 6;
 const LOST_IN_XML = /_(?=x[\da-f]{4})|[\uFFFD\p{Noncharacter_Code_Point}]/giu;
 
 /** The situation in the wide layout, then its results. */
-export async function writeWorkbook(game: Game): Promise<Uint8Array> {
-  const sheets = [situationSheet(game.situation), ...resultSheets(game).map(formatResults)];
+export async function writeWorkbook(game: Game, split?: ShownSplit): Promise<Uint8Array> {
+  const sheets = [situationSheet(game.situation), ...resultSheets(game, split).map(formatResults)];
   return writeXlsxFile(sheets, { fontFamily: "Arial", fontSize: 10 }).toBuffer();
 }
 

@@ -1,7 +1,8 @@
 import { type Path, Refusal } from "../../errors/refusal.js";
 import { quote } from "../../errors/wording.js";
 
-export type IdType = "Scenario" | "ScenarioVersion" | "Analysis" | "User" | "Team" | "Token";
+export type IdType =
+  "Scenario" | "ScenarioVersion" | "Analysis" | "Agreement" | "User" | "Team" | "Token";
 
 const LARGEST_KEY = 2n ** 31n - 1n;
 

@@ -1,5 +1,6 @@
 import { GraphQLError, GraphQLScalarType, Kind } from "graphql";
 import { GraphQLDateTimeISO } from "graphql-scalars";
+import { Prisma } from "../../db/database.js";
 
 const NOT_A_DECIMAL = 'A Decimal is a number or a string, such as 12.5 or "12.5".';
 
@@ -10,7 +11,7 @@ export const DecimalScalar = new GraphQLScalarType<string | number, string>({
     'An exact decimal. Results are strings in plain notation without trailing zeros: "12.5", "0", "-3". ' +
     'Inputs may be strings or numbers; both 12.5 and "12.5" mean exactly twelve and a half. ' +
     'Only a capacity or a purchase cost can be "Infinity", which means no limit, or that the firm cannot buy.',
-  serialize: String,
+  serialize: (value) => (value instanceof Prisma.Decimal ? value.toFixed() : String(value)),
   parseValue(value) {
     if (typeof value === "string" || typeof value === "number") return value;
     throw new GraphQLError(NOT_A_DECIMAL);

@@ -1,16 +1,10 @@
 import { Arg, Ctx, Field, FieldResolver, Int, ObjectType, Resolver, Root } from "type-graphql";
-import { Refusal } from "../../errors/refusal.js";
-import { MAX_DECIMALS } from "../../game/allocation.js";
 import type { Decimal } from "../../numbers/decimal.js";
+import { DECIMALS, readDecimals } from "../common/rounding.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Awaitable, Context } from "../context.js";
 import { judgeSplit, Stability } from "./stability.js";
 import { AllocationType, CoalitionType, PlayerType } from "./types.js";
-
-const DECIMALS = {
-  nullable: true,
-  description: `Round to this many decimal places, 0 to ${MAX_DECIMALS}. By default, no rounding.`,
-};
 
 // With simpleResolvers, a field that holds a function calls it, and only if it is selected.
 @ObjectType("Share", { description: "One player's part of a split.", simpleResolvers: true })
@@ -87,12 +81,4 @@ export class AllocationResolver {
   stability(@Root() root: AllocationType, @Ctx() { solver }: Context): Promise<Stability> {
     return judgeSplit(solver, root);
   }
-}
-
-function readDecimals(decimals?: number | null): number | undefined {
-  if (decimals == null) return undefined;
-  if (decimals >= 0 && decimals <= MAX_DECIMALS) return decimals;
-  throw Refusal.of("INVALID_INPUT", `decimals is ${decimals}. Give 0 to ${MAX_DECIMALS}.`, [
-    "decimals",
-  ]);
 }

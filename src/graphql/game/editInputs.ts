@@ -38,11 +38,59 @@ class CellInput {
   value!: string | number;
 }
 
+@InputType({ description: "Gives a player or a period another name. Diffs and merges follow it." })
+class RenameInput {
+  @Field(() => String, { description: "Its name before these edits." })
+  from!: string;
+
+  @Field(() => String, { description: "Its new name, by which the other edits know it." })
+  to!: string;
+}
+
+@InputType({ description: "Adds a period." })
+class AddPeriodInput {
+  @Field(() => String, { description: "Unique within the situation." })
+  label!: string;
+
+  @Field(() => String, {
+    description: "The period whose values it starts with. Receipts are not copied.",
+  })
+  copyOf!: string;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "The period that follows it. By default it goes last.",
+  })
+  before?: string | null;
+}
+
 @InputType({
   description:
-    "Changes to a situation, applied in the order removePlayers, putPlayers, scale, set.",
+    "Changes to a situation, applied in the order renamePlayers, renamePeriods, addPeriods, removePeriods, " +
+    "removePlayers, putPlayers, scale, set.",
 })
 export class EditsInput {
+  @Field(() => [RenameInput], {
+    nullable: true,
+    description: "Applied all at once, so two can swap names.",
+  })
+  renamePlayers?: RenameInput[] | null;
+
+  @Field(() => [RenameInput], {
+    nullable: true,
+    description: "Applied all at once, so two can swap labels.",
+  })
+  renamePeriods?: RenameInput[] | null;
+
+  @Field(() => [AddPeriodInput], {
+    nullable: true,
+    description: "Periods to add, one after the other.",
+  })
+  addPeriods?: AddPeriodInput[] | null;
+
+  @Field(() => [String], { nullable: true, description: "Labels of periods to take out." })
+  removePeriods?: string[] | null;
+
   @Field(() => [String], { nullable: true, description: "Names of players to take out." })
   removePlayers?: string[] | null;
 

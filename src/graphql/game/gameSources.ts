@@ -1,6 +1,6 @@
 import type { ScenarioVersion } from "../../db/database.js";
 import { Problems } from "../../errors/problems.js";
-import { applyEdits, countScaledValues } from "../../scenarios/edits.js";
+import { applyEdits, countScaledValues, type EditedSituation } from "../../scenarios/edits.js";
 import { type ParsedSituation, parseSituation } from "../../situation/parseSituation.js";
 import type { Situation } from "../../situation/situation.js";
 import { requireOneOf } from "../common/oneOf.js";
@@ -56,7 +56,7 @@ export async function readEdits(
   { costMeter }: Context,
   situation: Situation,
   edits: EditsInput,
-): Promise<ParsedSituation> {
+): Promise<EditedSituation> {
   await costMeter.charge(situation.demand.length / 2 + countScaledValues(situation, edits));
   return new Problems().finishWith(() => applyEdits(situation, edits), ["edits"]);
 }

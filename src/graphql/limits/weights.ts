@@ -69,12 +69,23 @@ const onThread: Measure = (sizes) => 500 + wholeGame(sizes);
 const ranking: Measure = (sizes) => sizes.players ** 2 / 500;
 const cursor: Measure = (sizes) => sizes.players / 20;
 const prose: Measure = () => 300;
+const ownQueries: Measure = () => 2000;
 
 /** What a field costs beyond `FIELD_WEIGHT`, in time, in memory or in text. */
 export const EXTRA_WEIGHTS: Table<Measure> = {
   "Scenario.description": prose,
   "ScenarioVersion.message": prose,
+  "Agreement.note": prose,
+  "Agreement.withdrawalReason": prose,
+  "Event.message": prose,
+  "Team.events": ownQueries,
+  "Team.eventCursor": ownQueries,
+  "EventConnection.totalCount": ownQueries,
+  "Scenario.commitPreview": ownQueries,
+  "Scenario.mergePreview": ownQueries,
+  "ScenarioVersion.valueHistory": ownQueries,
   "File.base64": (sizes) => sizes.characters / 25,
+  "Game.id": wholeGame,
   "Game.coalitions": ranking,
   "Game.pmas": ranking,
   "Game.allocation": onThread,
@@ -108,11 +119,13 @@ export const SIZING_FIELDS: ReadonlySet<string> = new Set([
   "Query.game",
   "Scenario.game",
   "ScenarioVersion.game",
+  "ChangePreview.game",
   "Game.whatIf",
   "Game.coalition",
   "Game.coalitions",
   "Game.pmas",
   "ScenarioVersion.export",
+  "Agreement.export",
 ]);
 
 /** Reads the sizes from the result of one of the `SIZING_FIELDS`. */

@@ -9,6 +9,8 @@ import {
   Query,
   Resolver,
   Root,
+  type SubscribeResolverData,
+  Subscription,
 } from "type-graphql";
 import type { Analysis, ScenarioVersion } from "../../db/database.js";
 import { fromId } from "../common/ids.js";
@@ -39,6 +41,19 @@ export class AnalysisResolver {
     @Arg("id", () => ID, ANALYSIS_ID) id: string,
   ): Promise<Analysis | null> {
     return analyses.find(fromId("Analysis", id, ["id"]));
+  }
+
+  @Subscription(() => AnalysisType, {
+    description:
+      "An analysis as it is now, and then whenever it gets further. Completes when the analysis has ended.",
+    subscribe: ({ args, context }: SubscribeResolverData<unknown, { id: string }, Context>) =>
+      context.analyses.follow(fromId("Analysis", args.id, ["id"]), context.ended),
+  })
+  analysisProgress(
+    @Root() analysis: Analysis,
+    @Arg("id", () => ID, ANALYSIS_ID) _id: string,
+  ): Analysis {
+    return analysis;
   }
 
   @FieldResolver(() => VersionType, { description: "The version that it is about." })

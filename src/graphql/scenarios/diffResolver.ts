@@ -1,24 +1,66 @@
-import { Arg, Args, Ctx, Field, FieldResolver, ID, ObjectType, Resolver, Root } from "type-graphql";
+import {
+  Arg,
+  Args,
+  Ctx,
+  Field,
+  FieldResolver,
+  ID,
+  Int,
+  ObjectType,
+  Resolver,
+  Root,
+} from "type-graphql";
 import type { ScenarioVersion } from "../../db/database.js";
+import { readRoyaltyRate } from "../../game/rules/royalty.js";
 import type { AllocationRule } from "../../game/rules/rules.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { type CellChange, Diff } from "../../scenarios/diff.js";
+import type { Match } from "../../scenarios/match.js";
+import { matchVersions } from "../../scenarios/matchVersions.js";
+import { missingFrom } from "../../scenarios/nameLists.js";
 import type { Series } from "../../situation/series.js";
 import { connectionOf, ResultPageArgs } from "../common/connections.js";
 import { fromId } from "../common/ids.js";
 import { type Page, type PageRequest, rankedPage } from "../common/page.js";
+import { DECIMALS, readDecimals } from "../common/rounding.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
 import { AllocationRuleEnum, SeriesEnum } from "../game/enums.js";
 import { savedGame } from "../game/gameSources.js";
 import type { GameType } from "../game/types.js";
+import { ROYALTY_RATE } from "./inputs.js";
 import { VersionType } from "./types.js";
+
+@ObjectType({ description: "A player or a period that has another name now." })
+class Rename {
+  @Field(() => String, { description: "Its name in the earlier version." })
+  from!: string;
+
+  @Field(() => String, { description: "Its name in the later version." })
+  to!: string;
+}
 
 @ObjectType("Diff", {
   description:
-    "What changed between two versions. Players are matched by name, and periods by label.",
+    "What changed between two versions. A renamed player or period is also listed as one removed and one added.",
 })
-class DiffType {
+export class DiffType {
+  @Field(() => [Rename], {
+    description: "Renamed by edits, or found under a new name with the same values.",
+  })
+  renamedPlayers!: Rename[];
+
+  @Field(() => [Rename], {
+    description:
+      "Renamed by edits, or found under a new label in the same place with the same values.",
+  })
+  renamedPeriods!: Rename[];
+
+  @Field(() => Boolean, {
+    description: "Whether the players that both versions have stand in another order.",
+  })
+  playersReordered!: boolean;
+
   @Field(() => [String], { description: "Names that only the later version has." })
   addedPlayers!: string[];
 
@@ -60,6 +102,12 @@ class ShareChange {
   @Field(() => String, { description: "The player's name." })
   player!: string;
 
+  @Field(() => String, {
+    nullable: true,
+    description: "With followRenames, its name in the earlier version, if that was another.",
+  })
+  renamedFrom?: string;
+
   @Field(() => DecimalScalar, { nullable: true, description: "Null for a player who was added." })
   before?: Decimal;
 
@@ -69,12 +117,13 @@ class ShareChange {
 
 const CellChangeConnection = connectionOf("CellChange", CellChangeType);
 
-class DiffRoot extends Diff {
+export class DiffRoot extends Diff {
   constructor(
     readonly earlier: GameType,
     readonly later: GameType,
+    match: Match,
   ) {
-    super(earlier.game.situation, later.game.situation);
+    super(earlier.game.situation, later.game.situation, match);
   }
 }
 
@@ -102,16 +151,23 @@ export class VersionDiffResolver {
     await costMeter.charge(
       [version, other].reduce((names, side) => names + side.playerCount + side.periodCount, 0),
     );
-    return new DiffRoot(
-      ...(await Promise.all([savedGame(context, other), savedGame(context, version)])),
+    const games = await Promise.all([savedGame(context, other), savedGame(context, version)]);
+    const [was, is] = games.map(({ game }) => game.situation);
+    // Looking for renames among the names that are gone goes through their values.
+    await costMeter.charge(
+      (missingFrom(is.players, was.players).length * was.periods.length +
+        missingFrom(is.periods, was.periods).length * was.players.length) /
+        2,
     );
+    return new DiffRoot(...games, await matchVersions(workspace, other, version));
   }
 }
 
 @Resolver(() => DiffType)
 export class DiffResolver {
   @FieldResolver(() => CellChangeConnection, {
-    description: "Changed values of the players and periods that both versions have.",
+    description:
+      "Changed values of the players and periods that both versions have, under their later names.",
   })
   async cells(
     @Root() diff: DiffRoot,
@@ -126,10 +182,19 @@ export class DiffResolver {
 
   @FieldResolver(() => DecimalScalar, {
     nullable: true,
-    description: "The cost of all the players together, after minus before.",
+    description:
+      "The cost of all the players together, after minus before. With decimals, each is rounded first.",
   })
-  costChange(@Root() { earlier, later }: DiffRoot): Decimal {
-    return later.game.grandCoalition.cost().minus(earlier.game.grandCoalition.cost());
+  async costChange(
+    @Root() { earlier, later }: DiffRoot,
+    @Ctx() { solver }: Context,
+    @Arg("decimals", () => Int, DECIMALS) decimals?: number | null,
+  ): Promise<Decimal> {
+    const places = readDecimals(decimals);
+    const [before, after] = await Promise.all(
+      [earlier, later].map(async (root) => (await solver.allocation(root, "OWEN")).total(places)),
+    );
+    return after.minus(before);
   }
 
   @FieldResolver(() => [ShareChange], {
@@ -138,22 +203,42 @@ export class DiffResolver {
       "Every player's share before and after, changed or not: in the later version's order, then the removed.",
   })
   async shareChanges(
-    @Root() { earlier, later }: DiffRoot,
+    @Root() { earlier, later, match }: DiffRoot,
     @Ctx() { solver, costMeter }: Context,
     @Arg("rule", () => AllocationRuleEnum, { defaultValue: "OWEN", description: "How to split." })
     rule: AllocationRule,
+    @Arg("followRenames", () => Boolean, {
+      defaultValue: false,
+      description: "List a renamed player once, and not as one added and one removed.",
+    })
+    followRenames: boolean,
+    @Arg("royaltyRate", () => DecimalScalar, ROYALTY_RATE) royaltyRate: string | number,
+    @Arg("decimals", () => Int, DECIMALS) decimals?: number | null,
   ): Promise<ShareChange[]> {
-    const amountsByName = async (root: GameType): Promise<Map<string, Decimal>> => {
+    const [rate, places] = [readRoyaltyRate(royaltyRate), readDecimals(decimals)];
+    const amountsOf = async (root: GameType): Promise<Decimal[]> => {
       await costMeter.charge(root.game.situation.demand.length / 10);
-      const amounts = (await solver.allocation(root, rule)).amounts();
-      return new Map(root.game.situation.players.map((name, player) => [name, amounts[player]]));
+      return (await solver.allocation(root, rule, rate)).shares(places).map(({ amount }) => amount);
     };
-    const [before, after] = await Promise.all([earlier, later].map(amountsByName));
-    const players = new Set([...after.keys(), ...before.keys()]);
-    return [...players].map((player) => ({
-      player,
-      before: before.get(player),
-      after: after.get(player),
-    }));
+    const [before, after] = await Promise.all([earlier, later].map(amountsOf));
+
+    const oldNames = earlier.game.situation.players;
+    const removed = new Set(oldNames.keys());
+    const current = later.game.situation.players.map((player, now): ShareChange => {
+      const old = match.players[now];
+      const isRenamed = oldNames[old] !== player;
+      if (old < 0 || (isRenamed && !followRenames)) return { player, after: after[now] };
+      removed.delete(old);
+      return {
+        player,
+        renamedFrom: isRenamed ? oldNames[old] : undefined,
+        before: before[old],
+        after: after[now],
+      };
+    });
+    return [
+      ...current,
+      ...[...removed].map((old) => ({ player: oldNames[old], before: before[old] })),
+    ];
   }
 }

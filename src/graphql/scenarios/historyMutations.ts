@@ -4,10 +4,18 @@ import type { MergeSide } from "../../scenarios/merge/conflicts.js";
 import { mergeScenarios } from "../../scenarios/merge/mergeScenarios.js";
 import { tagVersion, untagVersion } from "../../scenarios/tags.js";
 import { fromId } from "../common/ids.js";
-import { requireOneOf } from "../common/oneOf.js";
 import type { Context } from "../context.js";
-import { chargeForVersions, readContent, readEdits } from "../game/gameSources.js";
-import { MergeSideEnum, SCENARIO_ID, ScenarioCommitInput } from "./inputs.js";
+import { chargeForVersions } from "../game/gameSources.js";
+import {
+  CHOICES,
+  FROM_VERSION,
+  MergeChoiceInput,
+  MergeSideEnum,
+  PREFER,
+  SCENARIO_ID,
+  ScenarioCommitInput,
+} from "./inputs.js";
+import { readCommit } from "./readCommit.js";
 import { ScenarioPayload, scenarioPayload } from "./scenarioPayload.js";
 
 const BASE_VERSION = { description: "The number of the latest version, as the caller knows it." };
@@ -23,8 +31,8 @@ const scenarioKey = (id: string): number => fromId("Scenario", id, ["id"]);
 export class HistoryMutations {
   @Mutation(() => ScenarioPayload, {
     description:
-      "Applies the change to baseVersion. If the result equals the latest version (a retry, or no change), saves nothing " +
-      "and returns that one. Otherwise saves a new version, provided that baseVersion is the latest or merge is set.",
+      "Applies the change to baseVersion. If the caller has saved the same change before (a retry), or the result equals " +
+      "the latest version, saves nothing and returns that version. Otherwise saves a new version, provided that baseVersion is the latest or merge is set.",
   })
   scenarioCommit(
     @Ctx() context: Context,
@@ -32,15 +40,8 @@ export class HistoryMutations {
     @Arg("input", () => ScenarioCommitInput, { description: "The change." })
     input: ScenarioCommitInput,
   ): Promise<ScenarioPayload> {
-    const { workspace } = context;
     return scenarioPayload(() =>
-      commitVersion(workspace, scenarioKey(id), input, async (base) => {
-        requireOneOf(input, ["situation", "edits", "file"]);
-        if (input.merge) await chargeForVersions(context, base, base);
-        return input.edits
-          ? readEdits(context, await workspace.situation(base), input.edits)
-          : readContent(context, input);
-      }),
+      commitVersion(context.workspace, scenarioKey(id), input, readCommit(context, input)),
     );
   }
 
@@ -70,16 +71,10 @@ export class HistoryMutations {
     @Ctx() context: Context,
     @Arg("id", () => ID, { description: "The id of the scenario to merge into: the target." })
     id: string,
-    @Arg("fromVersionId", () => ID, {
-      description: "The id of the version to merge from: the source.",
-    })
-    fromVersionId: string,
+    @Arg("fromVersionId", () => ID, FROM_VERSION) fromVersionId: string,
     @Arg("baseVersion", () => Int, BASE_VERSION) baseVersion: number,
-    @Arg("prefer", () => MergeSideEnum, {
-      nullable: true,
-      description: "Who wins a conflict. Without it, a conflict saves nothing.",
-    })
-    prefer?: MergeSide | null,
+    @Arg("prefer", () => MergeSideEnum, PREFER) prefer?: MergeSide | null,
+    @Arg("choices", () => [MergeChoiceInput], CHOICES) choices?: MergeChoiceInput[] | null,
     @Arg("message", () => String, MESSAGE) message?: string | null,
   ): Promise<ScenarioPayload> {
     const { workspace } = context;
@@ -94,6 +89,7 @@ export class HistoryMutations {
         sourceVersionId,
         baseVersion,
         prefer,
+        choices,
         message,
       });
     });

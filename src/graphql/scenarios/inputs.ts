@@ -1,4 +1,5 @@
 import { Field, InputType, Int } from "type-graphql";
+import { DEFAULT_ROYALTY_RATE } from "../../game/rules/royalty.js";
 import type { MergeSide } from "../../scenarios/merge/conflicts.js";
 import { describedEnum } from "../common/describedEnum.js";
 import { EditsInput } from "../game/editInputs.js";
@@ -6,6 +7,11 @@ import { FileInput } from "../game/fileInput.js";
 import { SituationInput } from "../game/inputs.js";
 
 export const SCENARIO_ID = { description: "The scenario's id." };
+export const ROYALTY_RATE = {
+  defaultValue: String(DEFAULT_ROYALTY_RATE),
+  description:
+    "For ROYALTY: how much of the others' saving goes to those who bring it, from 0 to 1.",
+};
 
 export const MergeSideEnum = describedEnum<MergeSide>(
   "MergeSide",
@@ -15,6 +21,26 @@ export const MergeSideEnum = describedEnum<MergeSide>(
     SOURCE: "The change, or the version, that is being merged in.",
   },
 );
+
+@InputType({ description: "Settles one conflict of a merge." })
+export class MergeChoiceInput {
+  @Field(() => String, { description: "The conflict's key." })
+  key!: string;
+
+  @Field(() => MergeSideEnum, { description: "Who wins it." })
+  side!: MergeSide;
+}
+
+export const FROM_VERSION = { description: "The id of the version to merge from: the source." };
+export const PREFER = {
+  nullable: true,
+  description:
+    "Who wins a conflict that choices leaves open. Without it, such a conflict saves nothing.",
+};
+export const CHOICES = {
+  nullable: true,
+  description: "Who wins each of these conflicts. It goes before prefer.",
+};
 
 @InputType({ description: "What it takes to save a version." })
 abstract class VersionInput {
@@ -65,4 +91,7 @@ export class ScenarioCommitInput extends VersionInput {
     description: "With merge, who wins a conflict: TARGET is what is saved, SOURCE is this change.",
   })
   prefer?: MergeSide | null;
+
+  @Field(() => [MergeChoiceInput], CHOICES)
+  choices?: MergeChoiceInput[] | null;
 }

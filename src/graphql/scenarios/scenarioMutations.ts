@@ -73,7 +73,7 @@ export class ScenarioMutations {
 
   @Mutation(() => DeletePayload, {
     description:
-      "Deletes a scenario for good, with all its versions. Its forks stay whole. For owners.",
+      "Deletes a scenario for good, with all its versions. Its forks and its events stay. For owners, and only if no agreement on it stands.",
   })
   scenarioDelete(
     @Ctx() { workspace }: Context,

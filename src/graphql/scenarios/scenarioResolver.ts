@@ -152,4 +152,12 @@ export class ScenarioResolver {
   ): Promise<ScenarioVersion | null> {
     return workspace.forkOrigin(scenario.id);
   }
+
+  @FieldResolver(() => [ScenarioType], {
+    description:
+      "The forks of its versions that the caller may read, newest first, archived ones included.",
+  })
+  forks(@Root() scenario: Scenario, @Ctx() { workspace }: Context): Promise<Scenario[]> {
+    return workspace.forksOf(scenario.id);
+  }
 }

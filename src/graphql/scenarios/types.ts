@@ -84,7 +84,8 @@ export class AnalysisType {
   kind!: string;
 
   @Field(() => AnalysisStatusEnum, {
-    description: "Poll this until it is neither QUEUED nor RUNNING.",
+    description:
+      "Poll this until it is neither QUEUED nor RUNNING, or subscribe to analysisProgress.",
   })
   status!: AnalysisStatus;
 

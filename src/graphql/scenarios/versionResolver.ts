@@ -30,6 +30,18 @@ export class VersionResolver {
     return directory.user(version.authorId);
   }
 
+  @FieldResolver(() => VersionType, {
+    nullable: true,
+    description:
+      "The version that was merged in to make this one. Null if none, if it was deleted, or if the caller may not read it.",
+  })
+  mergedFrom(
+    @Root() version: ScenarioVersion,
+    @Ctx() { workspace }: Context,
+  ): Promise<ScenarioVersion | null> {
+    return workspace.mergeSource(version.id);
+  }
+
   @FieldResolver(() => [String], {
     description: "The names given to it with scenarioTag, in alphabetical order.",
   })

@@ -6,8 +6,8 @@ import { DateTimeScalar } from "../common/scalars.js";
 
 export const RoleEnum = describedEnum<Role>("Role", "What a member may do in a team.", {
   VIEWER: "Reads the team's scenarios, and starts analyses.",
-  EDITOR: "Also creates and changes scenarios.",
-  OWNER: "Also deletes scenarios and manages members.",
+  EDITOR: "Also creates and changes scenarios, and records agreements.",
+  OWNER: "Also deletes scenarios, withdraws agreements and manages members.",
 });
 
 @ObjectType("User", {

@@ -1,13 +1,8 @@
 import { inOtherOrder, missingFrom, positionsOf, presentIn } from "../nameLists.js";
 import type { MergeSide } from "./conflicts.js";
+import { OTHER, type Sides } from "./lineUp.js";
 
 type Names = readonly string[];
-
-export interface Sides<T> {
-  readonly base: T;
-  readonly target: T;
-  readonly source: T;
-}
 
 export interface PeriodOrder {
   readonly periods: string[];
@@ -16,7 +11,10 @@ export interface PeriodOrder {
 }
 
 /** Player order only breaks ties, so it is never a conflict: one side leads, and the other's additions follow. */
-export function mergePlayerOrder({ base, target, source }: Sides<Names>, kept: Names): string[] {
+export function mergePlayerOrder(
+  { BASE: base, TARGET: target, SOURCE: source }: Sides<Names>,
+  kept: Names,
+): string[] {
   const targetKeptOrder = !inOtherOrder(base, target);
   const sourceLeads =
     targetKeptOrder && (inOtherOrder(base, source) || missingFrom(base, target).length === 0);
@@ -29,11 +27,10 @@ export function mergePlayerOrder({ base, target, source }: Sides<Names>, kept: N
 export function mergePeriodOrder(
   lists: Sides<Names>,
   kept: Names,
-  prefer?: MergeSide | null,
+  prefer?: MergeSide,
 ): PeriodOrder {
-  const orders = { TARGET: presentIn(kept, lists.target), SOURCE: presentIn(kept, lists.source) };
-  const ledBy = (side: MergeSide): PeriodOrder =>
-    interleave(orders[side], orders[side === "TARGET" ? "SOURCE" : "TARGET"]);
+  const orders = { TARGET: presentIn(kept, lists.TARGET), SOURCE: presentIn(kept, lists.SOURCE) };
+  const ledBy = (side: MergeSide): PeriodOrder => interleave(orders[side], orders[OTHER[side]]);
   if (!inOtherOrder(orders.TARGET, orders.SOURCE)) return ledBy("TARGET");
 
   // The side that moved periods wins over one that left them as they were.
@@ -42,7 +39,7 @@ export function mergePeriodOrder(
     SOURCE: presentIn(orders.TARGET, orders.SOURCE),
   };
   const isAsInBase = (order: Names): boolean =>
-    missingFrom(lists.base, order).length === 0 && !inOtherOrder(lists.base, order);
+    missingFrom(lists.BASE, order).length === 0 && !inOtherOrder(lists.BASE, order);
   const mover = isAsInBase(shared.TARGET)
     ? "SOURCE"
     : isAsInBase(shared.SOURCE)

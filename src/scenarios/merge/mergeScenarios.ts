@@ -1,17 +1,23 @@
+import type { Scenario, ScenarioVersion } from "../../db/database.js";
 import { Refusal } from "../../errors/refusal.js";
 import { requireProse } from "../../helpers/names.js";
-import type { Situation } from "../../situation/situation.js";
-import { appendVersion, baseVersionOf, openHistory, type Saved } from "../history.js";
+import { appendVersion, baseVersionOf, openHistory, type Saved, withWarnings } from "../history.js";
+import type { Snapshot } from "../snapshot.js";
 import { refuseMissing, type Workspace } from "../workspace.js";
 import { Ancestry, type VersionKey } from "./ancestry.js";
-import { MergeRefusal, type MergeSide } from "./conflicts.js";
-import { mergeSituations } from "./mergeSituations.js";
+import { Conflicts, type Resolution } from "./conflicts.js";
+import { mergeSnapshots, type Proposal } from "./mergeSnapshots.js";
 
-export interface MergeRequest {
+export interface MergeRequest extends Resolution {
   readonly sourceVersionId: number;
   readonly baseVersion: number;
-  readonly prefer?: MergeSide | null;
   readonly message?: string | null;
+}
+
+interface Source {
+  readonly version: ScenarioVersion;
+  readonly ancestry: Ancestry;
+  readonly isOrigin: boolean;
 }
 
 /** Brings what is new in a fork's version to its origin, or the reverse. */
@@ -21,33 +27,65 @@ export async function mergeScenarios(
   request: MergeRequest,
 ): Promise<Saved> {
   const scenario = await openHistory(workspace, id);
-  const source = await workspace.requireVersion(request.sourceVersionId, ["fromVersionId"]);
+  const source = await findSource(workspace, scenario, request.sourceVersionId);
   const target = await baseVersionOf(workspace, scenario, request.baseVersion, ["baseVersion"]);
-  const related = await workspace.linksBetween(id, source.scenarioId);
-  if (!related) {
-    const message =
-      "That version belongs neither to a fork of this scenario nor to its origin. Merge only between those.";
-    throw Refusal.of("INVALID_INPUT", message, ["fromVersionId"]);
-  }
-  const ancestry = new Ancestry(related.links);
-  const usualMessage = `Merge version ${source.number} of ${related.forkId === id ? "the origin" : "a fork"}`;
+  const usualMessage = `Merge version ${source.version.number} of ${source.isOrigin ? "the origin" : "a fork"}`;
   const message = requireProse(request.message ?? usualMessage, "The message", ["message"]);
 
   const latest = await workspace.latest(scenario);
-  if (ancestry.includes(latest, source)) return { scenario, version: latest };
-
-  const sides = {
-    base: await mergeBase(workspace, ancestry, target, source),
-    target: await workspace.situation(target),
-    source: await workspace.situation(source),
-  };
-  return appendVersion(workspace, id, {
-    situation: mergeSituations(sides, request.prefer),
+  if (source.ancestry.includes(latest, source.version)) {
+    return withWarnings({ scenario, version: latest, saved: false }, [], request.message);
+  }
+  const { snapshot, warnings } = await mergeInto(workspace, target, source, new Conflicts(request));
+  const saved = await appendVersion(workspace, id, {
+    kind: "VERSION_MERGED",
+    snapshot,
     message,
     base: target.number,
     baseField: ["baseVersion"],
-    mergedVersionId: source.id,
+    mergedVersionId: source.version.id,
   });
+  return withWarnings(saved, warnings, request.message);
+}
+
+/** What `mergeScenarios` would make of the latest version. Any member may ask. */
+export async function previewMerge(
+  workspace: Workspace,
+  scenario: Scenario,
+  sourceVersionId: number,
+  conflicts: Conflicts,
+): Promise<Proposal> {
+  const source = await findSource(workspace, scenario, sourceVersionId);
+  return mergeInto(workspace, await workspace.latest(scenario), source, conflicts);
+}
+
+async function findSource(
+  workspace: Workspace,
+  { id }: Scenario,
+  versionId: number,
+): Promise<Source> {
+  const version = await workspace.requireVersion(versionId, ["fromVersionId"]);
+  const related = await workspace.linksBetween(id, version.scenarioId);
+  if (related) {
+    return { version, ancestry: new Ancestry(related.links), isOrigin: related.forkId === id };
+  }
+  const message =
+    "That version belongs neither to a fork of this scenario nor to its origin. Merge only between those.";
+  throw Refusal.of("INVALID_INPUT", message, ["fromVersionId"]);
+}
+
+async function mergeInto(
+  workspace: Workspace,
+  target: ScenarioVersion,
+  { version, ancestry }: Source,
+  conflicts: Conflicts,
+): Promise<Proposal> {
+  const sides = {
+    BASE: await mergeBase(workspace, ancestry, target, version),
+    TARGET: await workspace.snapshot(target),
+    SOURCE: await workspace.snapshot(version),
+  };
+  return mergeSnapshots(sides, conflicts);
 }
 
 /** What both versions started from. After crossed merges, that is the merge of their two ancestors. */
@@ -56,20 +94,24 @@ async function mergeBase(
   ancestry: Ancestry,
   one: VersionKey,
   other: VersionKey,
-): Promise<Situation> {
-  const load = async ({ scenarioId, number }: VersionKey): Promise<Situation> =>
-    workspace.situation(
+): Promise<Snapshot> {
+  const load = async ({ scenarioId, number }: VersionKey): Promise<Snapshot> =>
+    workspace.snapshot(
       (await workspace.versionAt(scenarioId, number)) ?? refuseMissing("version", []),
     );
 
   const [first, second] = ancestry.commonAncestors(one, other);
   if (!second) return load(first);
-  const base = await mergeBase(workspace, ancestry, first, second);
+  const sides = {
+    BASE: await mergeBase(workspace, ancestry, first, second),
+    TARGET: await load(first),
+    SOURCE: await load(second),
+  };
   try {
-    return mergeSituations({ base, target: await load(first), source: await load(second) });
+    return mergeSnapshots(sides, new Conflicts()).snapshot;
   } catch (error) {
-    // The ancestors conflict. Use their own base, so that a differing resolution shows as a conflict.
-    if (error instanceof MergeRefusal) return base;
+    // The ancestors conflict, or leave a firm short. Use their own base, so that a differing resolution shows as a conflict.
+    if (error instanceof Refusal) return sides.BASE;
     throw error;
   }
 }

@@ -7,14 +7,18 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import type { FastifyBaseLogger } from "fastify";
-import { type DocumentNode, GraphQLError, Kind, type SelectionSetNode } from "graphql";
+import {
+  type DocumentNode,
+  GraphQLError,
+  Kind,
+  OperationTypeNode,
+  type SelectionSetNode,
+} from "graphql";
 import { schema } from "../../graphql/schema.js";
 import { loginRequired } from "../../teams/authenticate.js";
 import type { Metrics } from "../metrics.js";
-import { formatError, isOurFault } from "./publicErrors.js";
+import { formatError, isOurFault, MAX_ERRORS } from "./publicErrors.js";
 import type { RequestContext } from "./requestContext.js";
-
-const MAX_ERRORS = 100;
 
 export function createApollo(
   logger: FastifyBaseLogger,
@@ -52,6 +56,13 @@ function watchRequests(metrics: Metrics): ApolloServerPlugin<RequestContext> {
       async didResolveOperation({ document, operation }) {
         state.operation =
           operation && `${operation.operation} ${operation.name?.value.slice(0, 100) ?? ""}`.trim();
+        if (operation?.operation === OperationTypeNode.SUBSCRIPTION) {
+          const message =
+            "A subscription needs a WebSocket to this address, in the graphql-ws protocol.";
+          throw new GraphQLError(message, {
+            extensions: { code: "BAD_REQUEST", http: { status: 400 } },
+          });
+        }
         if (state.caller || !operation || isIntrospection(operation.selectionSet, document)) return;
         const { message, code, userErrors: problems } = loginRequired();
         const http = { status: 401, headers: new HeaderMap([["www-authenticate", "Bearer"]]) };

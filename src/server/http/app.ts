@@ -4,6 +4,7 @@ import { Refusal } from "../../errors/refusal.js";
 import type { Config } from "../config.js";
 import { createMetrics } from "../metrics.js";
 import type { Services } from "../services.js";
+import { acceptSockets, UpgradeOnlyToWebSocket } from "../sockets/acceptSockets.js";
 import { graphqlRoute } from "./graphqlRoute.js";
 import { originGuards } from "./originGuards.js";
 import { sendError } from "./publicErrors.js";
@@ -25,6 +26,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     genReqId: requestId,
     requestTimeout: RECEIVE_TIMEOUT_MS,
     connectionTimeout: SILENCE_TIMEOUT_MS + config.COSTSHARE_TIME_LIMIT_MS,
+    http: { IncomingMessage: UpgradeOnlyToWebSocket },
     frameworkErrors: sendError,
   });
   app.removeAllContentTypeParsers();
@@ -38,6 +40,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
 
   const metrics = createMetrics(services);
   requestLog(app, metrics);
+  await acceptSockets(app);
   await originGuards(app, config);
   statusRoutes(app, services, metrics);
   await app.register(webRoutes);

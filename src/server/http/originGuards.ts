@@ -1,5 +1,5 @@
 import cors from "@fastify/cors";
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import { Refusal } from "../../errors/refusal.js";
 import { type Config, isLoopback } from "../config.js";
 
@@ -20,13 +20,31 @@ export async function originGuards(app: FastifyInstance, config: Config): Promis
     });
   }
 
-  const isAllowed = (origin: string): boolean =>
-    config.COSTSHARE_CORS_ORIGINS?.includes(origin) ??
-    (URL.canParse(origin) && isLoopback(new URL(origin).hostname));
   await app.register(cors, {
-    origin: (origin, done) => done(null, origin !== undefined && isAllowed(origin)),
+    origin: (origin, done) => done(null, origin !== undefined && isAllowed(config, origin)),
     methods: ["GET", "POST"],
     exposedHeaders: ["x-request-id", "retry-after"],
     maxAge: PREFLIGHT_CACHE_SECONDS,
   });
+}
+
+/**
+ * Whether a request comes from our own pages, an allowed origin, or no page at all. Any page can send
+ * a GET or open a WebSocket with no preflight, but its browser says where it came from.
+ */
+export function isTrusted(config: Config, { headers }: FastifyRequest): boolean {
+  const { origin, referer, host, "sec-fetch-site": site } = headers;
+  if (site === "same-origin" || site === "none") return true;
+  const page = origin ?? referer;
+  if (page === undefined) return site === undefined;
+  if (!URL.canParse(page)) return false;
+  const url = new URL(page);
+  return url.host === host || isAllowed(config, url.origin);
+}
+
+function isAllowed(config: Config, origin: string): boolean {
+  return (
+    config.COSTSHARE_CORS_ORIGINS?.includes(origin) ??
+    (URL.canParse(origin) && isLoopback(new URL(origin).hostname))
+  );
 }

@@ -6,6 +6,9 @@ import { type ErrorCode, Refusal } from "../../errors/refusal.js";
 
 // Everything that a client learns of an error passes through this file.
 
+/** How many errors one answer lists. */
+export const MAX_ERRORS = 100;
+
 const INTERNAL = "INTERNAL_SERVER_ERROR";
 const LONGEST_MESSAGE = 2000;
 const STATUSES: Partial<Record<string, number>> = {

@@ -1,5 +1,4 @@
 import { setMaxListeners } from "node:events";
-import type { FastifyReply } from "fastify";
 import { Refusal } from "../../errors/refusal.js";
 import { lazyByKey } from "../../helpers/lazy.js";
 import type { Caller } from "../../teams/access.js";
@@ -14,23 +13,22 @@ declare module "fastify" {
 
 const GONE = Refusal.of("UNAVAILABLE", "The client has gone.");
 
-/** What the GraphQL route knows about one request. */
+/** What the GraphQL route knows about one request, one subscription, or one update of a subscription. */
 export class RequestState {
-  /** Null for someone without a login, who may only introspect. */
-  caller: Caller | null = null;
   operation?: string;
+  private readonly ending = new AbortController();
   /** Aborts once the answer is sent or the client has hung up. */
-  readonly ended: AbortSignal;
+  readonly ended: AbortSignal = this.ending.signal;
   private readonly acquireOnce: (limit: ConcurrencyLimit) => Promise<void> = lazyByKey((limit) =>
     limit.acquire(this.ended),
   );
 
-  constructor(reply: FastifyReply) {
-    const ending = new AbortController();
-    this.ended = ending.signal;
+  /** `caller` is null for someone without a login, who may only introspect. */
+  constructor(public caller: Caller | null = null) {
     setMaxListeners(0, this.ended);
-    reply.raw.once("close", () => ending.abort(GONE));
   }
+
+  readonly end = (): void => this.ending.abort(GONE);
 
   /** Waits for a slot under the limit, unless the request has one, and holds it to the end. */
   async acquire(limit: ConcurrencyLimit): Promise<void> {

@@ -10,6 +10,7 @@ import { useScenario } from "./context";
 const KINDS: Readonly<Record<MergeConflictKind, string>> = {
   VALUE: "Changed by both",
   REMOVAL: "Removed by one, changed by the other",
+  RENAME: "The names differ",
   PERIOD_ORDER: "The order of periods is unclear",
   MISSING_VALUES: "Neither gave these values",
 };

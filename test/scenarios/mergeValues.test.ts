@@ -1,18 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { MergeRefusal } from "../../src/scenarios/merge/conflicts.js";
-import { mergeSituations } from "../../src/scenarios/merge/mergeSituations.js";
+import { firstSnapshot } from "../../src/scenarios/snapshot.js";
 import { forAll } from "../support/games.js";
+import { tryMerge } from "../support/merges.js";
 import { cellsOf, someValues, table, tables } from "../support/tables.js";
 
 /** The merged situation, or the list of conflicts. */
 function merge(base, target, source, prefer?) {
-  try {
-    return mergeSituations({ base, target, source }, prefer);
-  } catch (error) {
-    if (error instanceof MergeRefusal) return error.conflicts;
-    throw error;
-  }
+  const { snapshot, open } = tryMerge(...[base, target, source].map(firstSnapshot), { prefer });
+  return snapshot?.situation ?? open;
 }
 
 const contentOf = (outcome) =>
@@ -96,8 +92,8 @@ describe("a conflict", () => {
   });
 
   it.each([
-    [table("A", "12"), { player: "B" }],
-    [table("AB", "1"), { period: "2" }],
+    [table("A", "12"), { player: "B", sourceName: "B" }],
+    [table("AB", "1"), { period: "2", sourceName: "2" }],
   ])("sets an edit against a removal", (removed, what) => {
     const edited = table("AB", "12", { "B/2/demand": 2 });
     expect(merge(base, removed, edited)).toEqual([{ kind: "REMOVAL", ...what }]);
