@@ -213,10 +213,11 @@ class Draft {
   private startingValues(series: Series, player: number): Float64Array {
     const old = valuesOf(this.situation, series, player);
     const values = new Float64Array(this.columns.length);
-    this.columns.forEach(({ source, isCopy }, t) => {
+    for (let t = 0; t < values.length; t++) {
+      const { source, isCopy } = this.columns[t];
       // A delivery arrives once.
       if (!isCopy || series !== "receipts") values[t] = old[source];
-    });
+    }
     return values;
   }
 

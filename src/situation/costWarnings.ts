@@ -15,6 +15,8 @@ import { scaledRow, type Situation, valueAt } from "./situation.js";
 const STAND_IN_FACTOR = 100;
 const NINES_FACTOR = 8;
 
+const COSTS = ["productionCost", "holdingCost", "backlogCost", "purchaseCost"] as const;
+
 /** The situation before a change, and where each player and period stood in it: -1 if it is new. */
 export interface Earlier {
   readonly situation: Situation;
@@ -28,8 +30,13 @@ interface Row {
   readonly counts: (t: number) => boolean;
 }
 
-/** Tests a value, scaled, of one player. */
-type Test = (value: number, t: number) => boolean;
+/** What one warning looks for. */
+interface Suspicion {
+  /** The scaled values that may be suspect, ends included. Most are outside it, and cost no more than this test. */
+  readonly range: readonly [number, number];
+  readonly consequence: string;
+  readonly testFor: (player: number) => (t: number, value: number) => boolean;
+}
 
 /**
  * Warns of costs that probably mean "cannot", and would give a wrong bill: a production, purchase
@@ -39,29 +46,39 @@ export function costWarnings(situation: Situation, earlier?: Earlier): string[] 
   const scale = 10 ** situation.costPlaces;
   const ordinary = ordinaryProductionCost(situation);
   const isStandIn = (cost: number): boolean =>
-    cost >= NINES_FACTOR * ordinary &&
-    cost < Infinity &&
-    (cost >= STAND_IN_FACTOR * ordinary || /^9{3,}(\.9+)?$/.test(String(cost / scale)));
+    cost >= STAND_IN_FACTOR * ordinary || /^9{3,}(\.9+)?$/.test(String(cost / scale));
+  const isNewFor = (series: Series, player: number): ((t: number) => boolean) => {
+    if (!earlier || earlier.players[player] < 0) return () => true;
+    const old = earlier.players[player];
+    const { counts } = rowOf(earlier.situation, series, old);
+    return (t) => {
+      const then = earlier.periods[t];
+      return (
+        then < 0 ||
+        !counts(then) ||
+        valueAt(earlier.situation, series, old, then) !== valueAt(situation, series, player, t)
+      );
+    };
+  };
 
-  const warnIfNew = (series: Series, isSuspect: Test, consequence: string): string[] =>
-    warn(situation, series, consequence, (player) => {
-      if (!earlier || earlier.players[player] < 0) return isSuspect;
-      const old = earlier.players[player];
-      const row = rowOf(earlier.situation, series, old);
-      const isOld = (t: number, then: number): boolean =>
-        then >= 0 &&
-        row.counts(then) &&
-        valueAt(earlier.situation, series, old, then) === valueAt(situation, series, player, t);
-      return (cost, t) => isSuspect(cost, t) && !isOld(t, earlier.periods[t]);
-    });
-  return (["productionCost", "holdingCost", "backlogCost", "purchaseCost"] as const).flatMap(
-    (series) => [
-      ...(series === "holdingCost"
-        ? []
-        : warnIfNew(series, (cost) => cost === 0, "means free, for the whole pool")),
-      ...warnIfNew(series, isStandIn, "is far above the other costs, and is charged as a real one"),
-    ],
-  );
+  return COSTS.flatMap((series) => {
+    const free: Suspicion = {
+      range: [0, 0],
+      consequence: "means free, for the whole pool",
+      testFor: (player) => isNewFor(series, player),
+    };
+    const standIn: Suspicion = {
+      range: [NINES_FACTOR * ordinary, Number.MAX_VALUE],
+      consequence: "is far above the other costs, and is charged as a real one",
+      testFor: (player) => {
+        const isNew = isNewFor(series, player);
+        return (t, cost) => isStandIn(cost) && isNew(t);
+      },
+    };
+    return (series === "holdingCost" ? [standIn] : [free, standIn]).flatMap((suspicion) =>
+      warn(situation, series, suspicion),
+    );
+  });
 }
 
 /**
@@ -73,17 +90,21 @@ export function leftOutWarnings(situation: Situation, earlier: Earlier): string[
   return (["holdingCost", "storageCapacity", "backlogCapacity"] as const).flatMap((series) => {
     const usual = SERIES_TABLE[series].default;
     const leftOut = usual?.value ?? 0;
-    const consequence = `had no effect before, and now means ${usual?.meaning ?? "free storage, for the whole pool"}`;
-    return warn(situation, series, consequence, (player) => {
-      if (earlier.players[player] < 0) return () => false;
-      const { values, counts } = rowOf(earlier.situation, series, earlier.players[player]);
-      const isMeant =
-        values.every((value) => value === leftOut) && (!!usual || values.some((_, t) => counts(t)));
-      return (value, t) => {
-        // A new period is most often a copy of the last one.
-        const then = earlier.periods[t] < 0 ? last : earlier.periods[t];
-        return !isMeant && value === leftOut && values[then] === leftOut && !counts(then);
-      };
+    return warn(situation, series, {
+      range: [leftOut, leftOut],
+      consequence: `had no effect before, and now means ${usual?.meaning ?? "free storage, for the whole pool"}`,
+      testFor: (player) => {
+        if (earlier.players[player] < 0) return () => false;
+        const { values, counts } = rowOf(earlier.situation, series, earlier.players[player]);
+        const isMeant =
+          values.every((value) => value === leftOut) &&
+          (!!usual || values.some((_, t) => counts(t)));
+        return (t) => {
+          // A new period is most often a copy of the last one.
+          const then = earlier.periods[t] < 0 ? last : earlier.periods[t];
+          return !isMeant && values[then] === leftOut && !counts(then);
+        };
+      },
     });
   });
 }
@@ -92,19 +113,26 @@ export function leftOutWarnings(situation: Situation, earlier: Earlier): string[
 function warn(
   situation: Situation,
   series: Series,
-  consequence: string,
-  testFor: (player: number) => Test,
+  { range: [low, high], consequence, testFor }: Suspicion,
 ): string[] {
   if (!situation[series]) return [];
   let first = "";
   let found = 0;
   situation.players.forEach((name, player) => {
-    const isSuspect = testFor(player);
     const { values, counts } = rowOf(situation, series, player);
-    values.forEach((value, t) => {
-      if (!isSuspect(value, t) || !counts(t) || found++ > 0) return;
+    const test = lazy(() => testFor(player));
+    for (let t = 0; t < values.length; t++) {
+      if (
+        values[t] < low ||
+        values[t] > high ||
+        !test()(t, values[t]) ||
+        !counts(t) ||
+        found++ > 0
+      ) {
+        continue;
+      }
       first = `${describeValue(series, name, situation.periods[t])} is ${valueAt(situation, series, player, t)}`;
-    });
+    }
   });
   if (found === 0) return [];
   const fix =
@@ -133,8 +161,10 @@ function ordinaryProductionCost(situation: Situation): number {
   const cheapest = Float64Array.from(situation.players, (_, player) => {
     let least = Infinity;
     for (const series of ["productionCost", "purchaseCost"] as const) {
-      for (const cost of scaledRow(situation, series, player)) {
-        if (cost > 0 && cost < least) least = cost;
+      if (!situation[series]) continue;
+      const costs = scaledRow(situation, series, player);
+      for (let t = 0; t < costs.length; t++) {
+        if (costs[t] > 0 && costs[t] < least) least = costs[t];
       }
     }
     return least;
