@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { SERIES } from "../src/situation/series.js";
+import { REQUIRED_SERIES } from "../src/situation/series.js";
 import { formatTime, measure, printTable } from "./measure.js";
 import { COSTSHARE, withFolder } from "./server.js";
 import { generateSituation } from "./situations.js";
@@ -45,7 +45,7 @@ export function benchFiles(): Promise<void> {
 function longCsv(playerCount: number, periodCount: number): string {
   const lines = generateSituation("seasonal", playerCount, periodCount).players.flatMap((player) =>
     Array.from({ length: periodCount }, (_, t) =>
-      [player.name, t + 1, ...SERIES.map((series) => player[series][t])].join(),
+      [player.name, t + 1, ...REQUIRED_SERIES.map((series) => player[series][t])].join(),
     ),
   );
   return `player,period,demand,production_cost,holding_cost,backlog_cost\n${lines.join("\n")}\n`;

@@ -7,16 +7,21 @@ import { MAX_DECIMALS } from "../game/allocation.js";
 import { ALLOCATION_RULES } from "../game/rules/rules.js";
 import { callApi } from "./apiClient.js";
 import { exportScenario } from "./exportScenario.js";
-import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";
+import {
+  addFileOptions,
+  enumOption,
+  type FileFlags,
+  fileOptionsOf,
+  wholeNumber,
+} from "./options.js";
 import { print, tell } from "./output.js";
 import { readInput } from "./readInput.js";
 
-interface ImportOptions {
+interface ImportOptions extends FileFlags {
   readonly url: string;
   readonly team?: string;
   readonly name: string;
   readonly message?: string;
-  readonly decimalMark?: string;
 }
 
 const TEAMS = `query Teams { viewer { teams { name } } }`;
@@ -37,12 +42,12 @@ export function addClientCommands(program: Command): void {
       .option("--team <team>", "where you are in several")
       .addHelpText("after", "\nWhere the server has logins, set COSTSHARE_TOKEN.");
 
-  clientCommand("import")
+  addFileOptions(clientCommand("import"))
     .description("save a file on a running server, as a new scenario or a new version of one")
-    .argument(...FILE_ARGUMENT)
+
     .requiredOption("--name <name>", "the scenario")
     .option("--message <message>", "why this version is saved")
-    .addOption(decimalMarkOption())
+
     .action(importFile);
 
   clientCommand("export")
@@ -85,7 +90,7 @@ export function addClientCommands(program: Command): void {
 
 async function importFile(
   source: string,
-  { url, name, message, decimalMark, ...options }: ImportOptions,
+  { url, name, message, ...options }: ImportOptions,
 ): Promise<void> {
   type Found = { scenario: { id: string; latest: { number: number } } | null };
   type Outcome = {
@@ -95,7 +100,7 @@ async function importFile(
   const file = {
     name: path.basename(source),
     base64: (await readInput(source)).toString("base64"),
-    decimalMark,
+    ...fileOptionsOf(options),
   };
   const team = options.team ?? (await onlyTeam(url));
   const { scenario } = await callApi<Found>(url, FIND, { name, team });

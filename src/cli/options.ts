@@ -1,4 +1,5 @@
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { FileOptions } from "../files/readSituationFile.js";
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -16,11 +17,52 @@ export function enumOption(flags: string, description: string, values: readonly 
   });
 }
 
-export function decimalMarkOption(): Option {
-  return new Option(
-    "--decimal-mark <mark>",
-    "where the file leaves it open, as 1,250 alone does",
-  ).choices([".", ","]);
+/** What `addFileOptions` gives. */
+export interface FileFlags {
+  readonly decimalMark?: string;
+  readonly encoding?: string;
+  readonly column?: [string, string][];
+  readonly only?: [string, string][];
 }
 
-export const FILE_ARGUMENT = ["<file>", "CSV, XLSX or JSON; - for standard input"] as const;
+/** Adds the file to read, and the options that say what it leaves open. */
+export function addFileOptions(command: Command): Command {
+  return command
+    .argument("<file>", "CSV, XLSX or JSON; - for standard input")
+    .addOption(
+      new Option(
+        "--decimal-mark <mark>",
+        "where the file leaves it open, as 1,250 alone does",
+      ).choices([".", ","]),
+    )
+    .option("--encoding <name>", "where names come out wrong, such as windows-1250")
+    .option(
+      "--column <heading=meaning>",
+      "what a heading means, such as Werk=player or Notes=ignore; repeatable",
+      pairs(/^(.+)=([^=]+)$/s),
+    )
+    .option(
+      "--only <heading=value>",
+      "read only these rows, such as product=Butter; repeatable",
+      pairs(/^([^=]+)=(.*)$/s),
+    );
+}
+
+export function fileOptionsOf({ decimalMark, encoding, column, only }: FileFlags): FileOptions {
+  return {
+    decimalMark,
+    encoding,
+    columns: column?.map(([heading, meaning]) => ({ heading, meaning })),
+    only: only?.map(([heading, value]) => ({ heading, value })),
+  };
+}
+
+function pairs(
+  pattern: RegExp,
+): (text: string, earlier?: [string, string][]) => [string, string][] {
+  return (text, earlier = []) => {
+    const [, first, second] = pattern.exec(text) ?? [];
+    if (!first) throw new InvalidArgumentError('Give two parts with "=" between them.');
+    return [...earlier, [first, second]];
+  };
+}

@@ -1,5 +1,7 @@
 import { type Command, Option } from "commander";
 import { csvParseRows } from "d3-dsv";
+import { quote } from "../errors/wording.js";
+import { accepted, type FileReading } from "../files/fileReading.js";
 import { readSituationFile } from "../files/readSituationFile.js";
 import { MAX_DECIMALS } from "../game/allocation.js";
 import { checkSplit } from "../game/core/stability.js";
@@ -8,29 +10,34 @@ import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../game/rules/royalty.js"
 import { allocate, ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
 import { withPlayers } from "../situation/situation.js";
 import { coalitionTable, MAX_TABLE_PLAYERS } from "./coalitionTable.js";
-import { decimalMarkOption, enumOption, FILE_ARGUMENT, wholeNumber } from "./options.js";
+import {
+  addFileOptions,
+  enumOption,
+  type FileFlags,
+  fileOptionsOf,
+  wholeNumber,
+} from "./options.js";
 import { print, tell } from "./output.js";
 import { planReport } from "./planReport.js";
 import { readInput } from "./readInput.js";
 import { essentialPlayersReport, jsonReport, sharesReport, stabilityReport } from "./report.js";
 import { withProgressBar } from "./withProgressBar.js";
 
-interface SolveOptions {
+interface SolveOptions extends FileFlags {
   readonly rule: AllocationRule;
   readonly royaltyRate?: string;
   readonly coalition?: string;
   readonly decimals?: number;
-  readonly decimalMark?: string;
+
   readonly plan?: boolean;
   readonly json?: boolean;
   readonly coalitions?: boolean;
 }
 
 export function addSolveCommand(program: Command): void {
-  program
-    .command("solve")
+  addFileOptions(program.command("solve"))
     .description("split the cost of the situation in a file; needs no server")
-    .argument(...FILE_ARGUMENT)
+
     .addOption(
       enumOption("--rule <rule>", "how to split", ALLOCATION_RULES).default("OWEN", "owen"),
     )
@@ -44,7 +51,7 @@ export function addSolveCommand(program: Command): void {
       "round so that the shares still add up",
       wholeNumber(0, MAX_DECIMALS),
     )
-    .addOption(decimalMarkOption())
+
     .option("--plan", "also show who makes, buys, stores and owes how much in each period")
     .option("--json", "print JSON, with exact decimals as strings")
     .addOption(
@@ -63,11 +70,12 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
   if (royaltyRate && !RULES[rule].takesRoyaltyRate) {
     throw new Error("--royalty-rate is for one rule only. Add --rule royalty.");
   }
-  const { situation, warnings } = await readSituationFile({
+  const outcome = await readSituationFile({
     name: file,
     bytes: await readInput(file),
-    decimalMark: options.decimalMark,
+    ...fileOptionsOf(options),
   });
+  const { situation, warnings } = accepted(outcome);
   for (const warning of warnings) tell(`warning: ${warning}`);
   const game = narrow(new Game(situation), options.coalition);
   if (options.coalitions) return printCoalitions(game);
@@ -83,8 +91,16 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
     allowances: allocation.accuracy.allowances?.(),
   });
   if (options.json) return print(jsonReport(game, allocation, rule, stability, options));
+  await print(periodsRead(outcome.reading));
   await print(stabilityReport(allocation, stability, decimals));
   if (options.plan) await print(planReport(game));
+}
+
+/** A table leaves room to misread its periods, so the report names them. */
+function periodsRead({ layout, periods }: FileReading): string {
+  if (layout === "SITUATION") return "";
+  const ends = new Set([periods[0], periods[periods.length - 1]]);
+  return `\nPeriods read: ${[...ends].map(quote).join(" to ")}\n`;
 }
 
 /** The game of the named players alone. `names` is a line of CSV, so a name can hold a comma. */

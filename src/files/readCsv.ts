@@ -1,53 +1,86 @@
 import { dsvFormat } from "d3-dsv";
 import { Refusal } from "../errors/refusal.js";
-import { count } from "../errors/wording.js";
 import { countOf } from "./countOf.js";
-import { meaningOf } from "./layouts/headings.js";
-import { MAX_CELLS, MAX_CSV_COLUMNS, MAX_CSV_ROWS } from "./limits.js";
+import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, tooMany } from "./limits.js";
 import { problemAt } from "./sheets/findings.js";
-import { isFilled, type Row, type Sheet, textCell } from "./sheets/sheet.js";
+import { type Cell, isFilled, type Row, type Sheet, textCell } from "./sheets/sheet.js";
+import type { Headings } from "./tables/headings.js";
 
-const DELIMITERS = [",", ";", "\t", "|"];
+/** Of two that fit equally, the first wins: a comma may also be a decimal mark. */
+const DELIMITERS = ["\t", ";", "|", ","];
 const SEP_LINE = /^"?sep=([,;\t|])"?[,;\t ]*\n/i;
+const RULE_LINE = /^[-=+:]{3,}$/;
 const SAMPLE_LENGTH = 50_000;
+const SAMPLE_LINES = 200;
+/** A heading that a delimiter sets free counts as much as this many lines that have it. */
+const HEADING_WEIGHT = 10;
 
 /** Splits text into cells. Like Excel, it does not count a `sep=` line as a row. */
-export function readCsv(text: string): Sheet {
+export function readCsv(text: string, hasByteOrderMark: boolean, headings: Headings): Sheet {
   // Counted first, because replacing takes memory for every match.
-  if (countOf("\r", text) > MAX_CELLS) throw tooMany(count(MAX_CELLS, "cell"));
+  if (countOf("\r", text) > MAX_CELLS) throw tooMany(MAX_CELLS, "cell");
+  const isSavedAsExport =
+    hasByteOrderMark && text.startsWith("player,series,") && !text.includes("\r");
   const lines = text.replace(/\r\n?/g, "\n");
   const declared = SEP_LINE.exec(lines);
-  const body = lines.slice(declared?.[0].length);
-  const delimiter = declared?.[1] ?? detectDelimiter(body);
-  if (countOf(`${delimiter}\n`, body) > MAX_CELLS) throw tooMany(count(MAX_CELLS, "cell"));
+  let body = lines.slice(declared?.[0].length);
+  let delimiter = isSavedAsExport ? "," : (declared?.[1] ?? detectDelimiter(body, headings));
+  if (countOf(`${delimiter}\n`, body) > MAX_CELLS) throw tooMany(MAX_CELLS, "cell");
+  if (delimiter === " ") [body, delimiter] = [spacesToTabs(body), "\t"];
 
   const rows: Row[] = [];
   dsvFormat(delimiter).parseRows(tidyQuotes(body, delimiter), (fields, index) => {
-    if (fields.length > MAX_CSV_COLUMNS) throw tooMany(count(MAX_CSV_COLUMNS, "column"));
-    const cells = fields.map(textCell);
-    if (cells.some(isFilled)) rows.push({ number: index + 1, cells });
-    if (rows.length > MAX_CSV_ROWS) throw tooMany(count(MAX_CSV_ROWS, "row"));
+    if (fields.length > MAX_COLUMNS) throw tooMany(MAX_COLUMNS, "column");
+    const cells = fields.map(cellOf);
+    if (cells.some((cell) => isFilled(cell) && !RULE_LINE.test(cell))) {
+      rows.push({ number: index + 1, cells });
+    }
+    if (rows.length > MAX_ROWS) throw tooMany(MAX_ROWS, "row");
     return null;
   });
-  return { rows };
+  if (hasRowNames(rows, body.startsWith('"'))) {
+    rows[0] = { ...rows[0], cells: ["", ...rows[0].cells] };
+  }
+  return { rows, isSavedAsExport };
 }
 
-/** The delimiter that first splits a line into a header, or else the most frequent one. */
-function detectDelimiter(text: string): string {
-  const sample = text
+/** Programs write ="007" to make Excel keep a cell as text. */
+function cellOf(field: string): string {
+  return textCell(field.startsWith('="') && field.endsWith('"') ? field.slice(2, -1) : field);
+}
+
+function detectDelimiter(text: string, headings: Headings): string {
+  const lines = text
     .slice(0, SAMPLE_LENGTH)
-    .replace(/"(?<=(?:^|[,;\t|]) *")(?:[^"]|"")*"/gm, (quoted) =>
-      quoted.replace(/[,;\t|\n]/g, " "),
-    );
-  for (const line of sample.split("\n")) {
-    const delimiter = DELIMITERS.find((candidate) => {
-      const roles = new Set(line.split(candidate).flatMap((cell) => meaningOf(cell)?.kind ?? []));
-      return roles.has("player") && (roles.has("series") || roles.size > 3);
-    });
-    if (delimiter) return delimiter;
-  }
-  return DELIMITERS.reduce((best, next) =>
-    countOf(next, sample) > countOf(best, sample) ? next : best,
+    .replace(/"(?<=(?:^|[,;\t| ])")(?:[^"]|"")*"/gm, (quoted) => quoted.replace(/[,;\t|\n ]/g, "_"))
+    .split("\n", SAMPLE_LINES);
+  const headingsIn = (cells: Cell[]): number => cells.filter((cell) => headings.of(cell)).length;
+  const scores = DELIMITERS.map((delimiter) =>
+    lines
+      .filter((line) => line.includes(delimiter))
+      .reduce((sum, line) => sum + 1 + HEADING_WEIGHT * headingsIn(line.split(delimiter)), 0),
+  );
+  // R's write.table separates by spaces.
+  const [first] = lines;
+  const isSpaced = !/[,;\t|]/.test(first) && headingsIn(first.split(" ")) > 1;
+  const best = Math.max(...scores);
+  return isSpaced && best <= lines.length ? " " : DELIMITERS[scores.indexOf(best)];
+}
+
+function spacesToTabs(text: string): string {
+  return text.replace(/("[^"\n]*")| +/g, (_, quoted?: string) => quoted ?? "\t");
+}
+
+/** R's write.table starts each row with a name of its own, and gives that column no heading. */
+function hasRowNames(rows: readonly Row[], isQuoted: boolean): boolean {
+  const body = rows.slice(1);
+  return (
+    body.length > 1 &&
+    body.every(
+      ({ cells }) => cells.length === rows[0].cells.length + 1 && isFilled(cells.at(-1)),
+    ) &&
+    (isQuoted || body.every(({ cells }) => /^\d+$/.test(cells[0] as string))) &&
+    new Set(body.map(({ cells }) => cells[0])).size === body.length
   );
 }
 
@@ -71,11 +104,4 @@ function strayQuote(unquotedStart: string, delimiter: string): Refusal {
     "The cell starts with a quotation mark but does not end with one. " +
     "Close it, and double any quotation mark inside.";
   return new Refusal([problemAt({ row, column }, message)]);
-}
-
-function tooMany(limit: string): Refusal {
-  return Refusal.of(
-    "LIMIT_EXCEEDED",
-    `The file has more than ${limit}. Delete the rows and columns that the situation does not need.`,
-  );
 }

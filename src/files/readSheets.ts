@@ -1,62 +1,42 @@
-import type { Path } from "../errors/refusal.js";
 import type { DecimalMark } from "../numbers/typedNumbers.js";
-import { type ParsedSituation, parseSituation } from "../situation/parseSituation.js";
-import { describeValue } from "../situation/readPlayer.js";
-import { perSeries, REQUIRED_SERIES, type RequiredSeries as Series } from "../situation/series.js";
-import { findLayout } from "./layouts/findLayout.js";
-import { isNeverCharged, type Layout } from "./layouts/layout.js";
-import { type Findings, problemAt } from "./sheets/findings.js";
-import { NumberReader } from "./sheets/numberReader.js";
-import { cellAt, type CellRef, isFilled, locationOf, type Sheet } from "./sheets/sheet.js";
-import { playersWithoutTotals } from "./totals.js";
+import type { ParsedSituation } from "../situation/parseSituation.js";
+import { checkRecords } from "./records/checkRecords.js";
+import { collectRecords } from "./records/collectRecords.js";
+import type { Findings } from "./sheets/findings.js";
+import type { Sheet } from "./sheets/sheet.js";
+import { chooseParts, noteUnused, type Part } from "./tables/chooseParts.js";
+import { describeTables, noteColumns, rowsShown } from "./tables/describeTables.js";
+import { findTables } from "./tables/findTables.js";
+import type { Headings } from "./tables/headings.js";
+import { linesOf, type RowFilter } from "./tables/lines.js";
+import { requireSituation } from "./tables/requireSituation.js";
 
-/** The situation in the cells of a CSV file or a workbook. */
-export function readSheets(
-  sheets: readonly Sheet[],
-  decimalMark: DecimalMark | undefined,
-  findings: Findings,
-): ParsedSituation {
-  const layout = findLayout(sheets, findings);
-  const numbers = new NumberReader(valuePlaces(layout), decimalMark, findings);
-  const kept = playersWithoutTotals(layout, numbers, findings);
-  const periods = layout.periods.map(({ text }) => text);
-
-  const players = kept.map((player) => {
-    layout.reportMissingRows(player);
-    const name = layout.players[player].text;
-    // What was reported stands in as 0, so that the validator can still check the rest.
-    const readSeries = (series: Series): (string | number)[] =>
-      periods.map((label, period) => {
-        const place = layout.placeOf(player, series, period);
-        if (!place) return 0;
-        if (!isFilled(cellAt(place)) && isNeverCharged(series, period, periods.length)) return 0;
-        return numbers.read(place, () => describeValue(series, name, label)) ?? 0;
-      });
-    return { name, ...perSeries(REQUIRED_SERIES, readSeries) };
-  });
-
-  const placeOfField = ([list, index, series, period]: Path): CellRef | undefined => {
-    if (list === "periods") return layout.periods[index as number]?.place;
-    const player = kept[index as number];
-    if (period === undefined) return layout.players[player]?.place;
-    return layout.placeOf(player, series as Series, period as number);
-  };
-  return findings.conclude(
-    () => parseSituation({ periods, players }),
-    ({ field, message }) => {
-      const place = placeOfField(field);
-      return problemAt(place ? locationOf(place) : {}, message);
-    },
-  );
+export interface ReadOptions {
+  readonly headings: Headings;
+  readonly only: readonly RowFilter[];
+  readonly decimalMark?: DecimalMark;
 }
 
-function* valuePlaces(layout: Layout): Iterable<CellRef> {
-  for (const player of layout.players.keys()) {
-    for (const series of REQUIRED_SERIES) {
-      for (const period of layout.periods.keys()) {
-        const place = layout.placeOf(player, series, period);
-        if (place) yield place;
-      }
-    }
+/** The situation in the cells of a file: sheets are cut into tables, tables become records, and those are checked. */
+export function readSheets(
+  sheets: readonly Sheet[],
+  { headings, only, decimalMark }: ReadOptions,
+  findings: Findings,
+): ParsedSituation {
+  findings.reading.rows = rowsShown(sheets.at(0)?.rows ?? []);
+  const tables = findTables(sheets, headings);
+  let parts: Part[] = [];
+  try {
+    parts = chooseParts(linesOf(tables, only, findings.problems), headings, findings);
+  } finally {
+    // The headings matter most when the file is refused.
+    describeTables(tables, parts, headings, findings);
   }
+  requireSituation(sheets, tables, parts, headings, findings);
+  noteUnused(sheets, tables, parts, headings, findings);
+  for (const part of parts) noteColumns(part, only, findings);
+
+  const records = collectRecords(parts, headings, findings);
+  headings.reportUnmatched(findings.problems);
+  return checkRecords(records, decimalMark, findings);
 }

@@ -8,6 +8,7 @@ import { CoalitionPagesResolver, CoalitionResolver } from "./game/coalitionResol
 import { ConcavityResolver } from "./game/concavityResolver.js";
 import { CoreResolver } from "./game/coreResolver.js";
 import { EssentialPlayerResolver } from "./game/essentialPlayerResolver.js";
+import { FileReadingResolver } from "./game/fileReadingResolver.js";
 import { GameResolver } from "./game/gameResolver.js";
 import { PlayerResolver } from "./game/playerResolver.js";
 import { withCostMeter } from "./limits/meteredSchema.js";
@@ -30,6 +31,7 @@ import { TokenResolver, UserResolver } from "./teams/userResolver.js";
 const built = buildSchemaSync({
   resolvers: [
     GameResolver,
+    FileReadingResolver,
     CoalitionPagesResolver,
     ConcavityResolver,
     PlayerResolver,

@@ -7,7 +7,8 @@ const CURRENCY_WORDS = [...Intl.supportedValuesOf("currency"), "S?Fr", "[Kk]r", 
 // Cents are another unit, not a sign to drop.
 const CURRENCY = `(?:[A-Z]{1,2}\\$|(?!¢)\\p{Sc}|(?:${CURRENCY_WORDS.join("|")})\\.?)`;
 const CURRENCY_SIGN = new RegExp(`(?<=^[-−+(]?)${CURRENCY}\\s*|\\s*${CURRENCY}(?=\\)?$)`, "u");
-const NEGATIVE = /^(?:[-−]\s*(.+)|\((.+)\))$/;
+// ERP systems put the minus sign last.
+const NEGATIVE = /^(?:[-−]\s*(.+)|\((.+)\)|(.*\d)[-−])$/;
 
 const GRAMMARS = { ".": grammar("\\.", ","), ",": grammar(",", "\\.") };
 const UNGROUPED = { ".": /^\d+(?:\.\d+)?$/, ",": /^\d+(?:,\d+)?$/ };
@@ -28,7 +29,7 @@ export function plainNumber(text: string, mark: DecimalMark): string | undefined
   const signed = text.replace(CURRENCY_SIGN, "");
   const negative = NEGATIVE.exec(signed);
   // Prices in whole francs or euros are written "12.–" and "12,-".
-  const digits = (negative?.[1] ?? negative?.[2] ?? signed).replace(/(?<=\d[.,])[-–—]+$/, "00");
+  const digits = (negative?.slice(1).find(Boolean) ?? signed).replace(/(?<=\d[.,])[-–—]+$/, "00");
   if (!GRAMMARS[mark].test(digits)) return undefined;
   const ungrouped = digits.replace(mark === "." ? /[,\s'’]/g : /[.\s'’]/g, "");
   return (negative ? "-" : "") + ungrouped.replace(",", ".");

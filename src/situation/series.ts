@@ -11,11 +11,7 @@ export interface SeriesDefinition {
   readonly isBetweenPeriods: boolean;
   /** An optional series has this value wherever none is given. Only a default may be infinite. */
   readonly default?: { readonly value: number; readonly meaning: string };
-  /** What files call it, without spaces. A heading in an earlier group wins over a later one. */
-  readonly headings: readonly string[];
 }
-
-const costOf = (words: string): string => words.replace(/\w+/g, "$&cost costof$&");
 
 const NO_LIMIT = { value: Infinity, meaning: "no limit" };
 
@@ -25,7 +21,6 @@ const DEFINITIONS = {
     description: "Units needed in the period.",
     unit: "quantity",
     isBetweenPeriods: false,
-    headings: ["demand"],
   },
   productionCost: {
     label: "production cost",
@@ -33,7 +28,6 @@ const DEFINITIONS = {
     unit: "money",
     singleValue: "every period",
     isBetweenPeriods: false,
-    headings: [costOf("production prod manufacturing"), "production"],
   },
   holdingCost: {
     label: "holding cost",
@@ -41,10 +35,6 @@ const DEFINITIONS = {
     unit: "money",
     singleValue: "every period",
     isBetweenPeriods: true,
-    headings: [
-      costOf("holding inventory storage carrying inventoryholding inventorycarrying"),
-      "holding",
-    ],
   },
   backlogCost: {
     label: "backlog cost",
@@ -52,10 +42,6 @@ const DEFINITIONS = {
     unit: "money",
     singleValue: "every period",
     isBetweenPeriods: true,
-    headings: [
-      costOf("backlog backlogging backorder backordering shortage"),
-      "backlog backlogging",
-    ],
   },
   productionCapacity: {
     label: "production capacity",
@@ -64,7 +50,6 @@ const DEFINITIONS = {
     singleValue: "every period",
     isBetweenPeriods: false,
     default: NO_LIMIT,
-    headings: ["productioncapacity maxproduction", "capacity"],
   },
   storageCapacity: {
     label: "storage capacity",
@@ -73,7 +58,6 @@ const DEFINITIONS = {
     singleValue: "every period",
     isBetweenPeriods: true,
     default: NO_LIMIT,
-    headings: ["storagecapacity warehousecapacity"],
   },
   backlogCapacity: {
     label: "backlog capacity",
@@ -82,7 +66,6 @@ const DEFINITIONS = {
     singleValue: "every period",
     isBetweenPeriods: true,
     default: NO_LIMIT,
-    headings: ["backlogcapacity"],
   },
   purchaseCost: {
     label: "purchase cost",
@@ -92,7 +75,6 @@ const DEFINITIONS = {
     singleValue: "every period",
     isBetweenPeriods: false,
     default: { value: Infinity, meaning: "cannot buy" },
-    headings: [`${costOf("purchase overtime")} purchaseprice`],
   },
   receipts: {
     label: "receipts",
@@ -102,7 +84,6 @@ const DEFINITIONS = {
     singleValue: "first period",
     isBetweenPeriods: false,
     default: { value: 0, meaning: "none" },
-    headings: ["receipts openingstock"],
   },
 } satisfies Record<string, SeriesDefinition>;
 
@@ -159,7 +140,7 @@ export function isAllDefault(series: Series, values: Float64Array): boolean {
 }
 
 /** As in `holding_cost`: its column in the database, and its heading in an export. */
-export function snakeCase(series: Series): string {
+export function snakeCase(series: string): string {
   return series.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 }
 

@@ -84,6 +84,20 @@ Stable: no group of players would pay less on its own.
     });
   });
 
+  it("reads a file as its options say, and names the periods", async () => {
+    const csv = "item,Wer,period,demand,unit cost\nx,A,May,1,2\nx,A,Jun,1,2\ny,A,May,5,2\n";
+    const { stdout } = await solve(
+      csv,
+      "--column",
+      "Wer=player",
+      "--only",
+      "item=x",
+      "--encoding",
+      "latin2",
+    );
+    expect(stdout).toMatch(/Total +4\.00[^]*\n\nPeriods read: "May" to "Jun"\n\nStable/);
+  });
+
   it("keeps warnings out of the result", async () => {
     const csv =
       "player;series;1\nA;demand;1,250\nA;production cost;0,1234567\nA;holding cost;\nA;backlog cost;\n";

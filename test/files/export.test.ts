@@ -17,6 +17,7 @@ const NASTY = [
   ...'#N/A 2024-01-31 01/02/2024 12 2 " "" a"b , a|b { <b>&amp; _x0041_ _x005F_x0041_'.split(" "),
   ...["__proto__", "constructor", "\uFFFD", "\u{1FFFE}", "a  b", ', "x" ,', "Q1 total"],
   "x;player;period;demand;holding_cost;series;",
+  ...'Jan Feb Mar Apr Year Q1 Gesamtergebnis * - --- ="x" Infinity capacity'.split(" "),
 ];
 
 const names = fc.uniqueArray(
@@ -40,8 +41,19 @@ const inputs = fc
       fc.constantFrom(1, 1.125, 250.001),
       fc.bigInt(0n, 10n ** 15n - 1n).map((units) => Number(units) / 1e6),
     ),
+    fc.boolean(),
   )
-  .chain(([players, periods, value]) => {
+  .chain(([players, periods, anyValue, hasCapacities]) => {
+    const value = hasCapacities ? fc.constantFrom(0, 1, 1.125, 250.001) : anyValue;
+    const optional = () =>
+      hasCapacities
+        ? fc.option(
+            fc.array(fc.option(value, { freq: 2 }), {
+              minLength: periods.length,
+              maxLength: periods.length,
+            }),
+          )
+        : fc.constant(null);
     const series = fc.array(value, { minLength: periods.length, maxLength: periods.length });
     const playerNamed = (name) =>
       fc.record({
@@ -50,6 +62,12 @@ const inputs = fc
         productionCost: series,
         holdingCost: series,
         backlogCost: series,
+        productionCapacity: optional(),
+        storageCapacity: optional(),
+        backlogCapacity: optional(),
+        receipts: optional(),
+        // With a supplier, any capacities will do.
+        purchaseCost: hasCapacities ? series : fc.constant(null),
       });
     return fc.record({
       periods: fc.constant(periods),
@@ -66,6 +84,12 @@ describe.each(FILE_FORMATS)("an export as %s", (format) => {
 
   it("imports to the identical situation, whatever its labels and values", () =>
     forAll(inputs, expectRoundTrip, format === "XLSX" ? 50 : 400));
+
+  it("keeps periods that any other file would have sorted or left out", () =>
+    expectRoundTrip({
+      periods: ["Mar", "Feb", "Jan", "Q1", "Year"],
+      players: [player("A", [1, 2, 3, 6, 2025])],
+    }));
 
   it("keeps every nasty name, even of a player whose demand is the others' sum", () =>
     expectRoundTrip({

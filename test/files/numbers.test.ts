@@ -18,6 +18,10 @@ describe("numbers", () => {
     ["1234.567", 1234.567],
     [".5", 0.5],
     ["+5", 5],
+    ['="5"', 5],
+    ["-", 0],
+    ["$ -", 0],
+    ["-1e-13", 0],
     ["$1,250.00", 1250],
     ["R$ 3,5", 3.5],
     ["CHF 12.–", 12],
@@ -35,12 +39,14 @@ describe("numbers", () => {
     ["($1,250.50)", "cannot be negative"],
     ["−5", "cannot be negative"],
     ["-€5", "cannot be negative"],
+    ["5-", "cannot be negative"],
     ["#DIV/0!", "an error"],
     ["2024-01-05", "a date"],
     ["1e12", "below 10^12"],
-    ...["-", "n/a", "5 kg", "5k", "50¢", "1,2,3", "1 2", "1.2.2024", "5-", "0x10", "1,250 000"].map(
-      (text) => [text, "not a number"],
-    ),
+    ...["5 kg", "5k", "50¢", "1,2,3", "1 2", "1.2.2024", "0x10", "1,250 000"].map((text) => [
+      text,
+      "not a number",
+    ]),
   ])("refuses %s", async (text, cause) => {
     expect(await refused(withDemand(1, text))).toEqual([
       {
@@ -84,8 +90,8 @@ describe("the decimal mark", () => {
         location: { row: 2, column: 4 },
       },
     ]);
-    expect(demands(await read(file, "."))).toEqual({ A: [7, 1250] });
-    expect(demands(await read(file, ","))).toEqual({ A: [7, 1.25] });
+    expect(demands(await read(file, { decimalMark: "." }))).toEqual({ A: [7, 1250] });
+    expect(demands(await read(file, { decimalMark: "," }))).toEqual({ A: [7, 1.25] });
   });
 
   it("must be the same throughout, and the odd one out is blamed", async () => {
@@ -96,10 +102,12 @@ describe("the decimal mark", () => {
   });
 
   it("must fit the file, and be a point or a comma, if it is given", async () => {
-    expect(await refused(withDemand("2.5"), ",")).toMatchObject([
+    expect(await refused(withDemand("2.5"), { decimalMark: "," })).toMatchObject([
       { field: ["decimalMark"], location: { row: 2, column: 3 } },
     ]);
-    expect(await refused(withDemand(1), ";")).toMatchObject([{ field: ["decimalMark"] }]);
+    expect(await refused(withDemand(1), { decimalMark: ";" })).toMatchObject([
+      { field: ["decimalMark"] },
+    ]);
   });
 
   it.each([

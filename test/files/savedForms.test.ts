@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { parseSituation } from "../../src/situation/parseSituation.js";
-import { demands, HEADER, lines, messages, read, template } from "./support.js";
+import { demands, HEADER, lines, messages, read, refused, template } from "./support.js";
 
 const clean = parseSituation(JSON.parse(template("situation.json").toString()));
 
@@ -9,6 +9,14 @@ describe("the templates", () => {
   it.each(["long.csv", "wide.csv", "workbook.xlsx", "situation.json"])(
     "%s holds the same situation",
     async (name) => expect(await read(template(name))).toEqual(clean),
+  );
+
+  it.each(["long.csv", "wide.csv", "workbook.xlsx", "situation.json"])(
+    "%s with capacities holds another",
+    async (name) =>
+      expect(await read(template(`capacities/${name}`))).toEqual(
+        parseSituation(JSON.parse(template("capacities/situation.json").toString())),
+      ),
   );
 
   it("read alike after LibreOffice saved one, with dates and formulas", async () => {
@@ -68,6 +76,26 @@ describe("text", () => {
     );
     expect(demands(parsed)).toEqual({ "Müller Ša": [5] });
     expect(parsed.warnings).toEqual([expect.stringContaining("Windows-1252")]);
+  });
+
+  it("is read in the encoding that is given, if it is valid in it", async () => {
+    const file = Buffer.from(lines(HEADER, "Plze\xF2,1,5,2,1,1"), "latin1");
+    expect(await read(file, { encoding: "cp1250" })).toMatchObject({
+      situation: { players: ["Plzeň"] },
+      warnings: [],
+    });
+    for (const encoding of ["utf-8", "klingon"]) {
+      expect(await refused(file, { encoding })).toMatchObject([{ field: ["encoding"] }]);
+    }
+  });
+
+  it("may be separated by spaces, with row names, as R writes it", async () => {
+    const file = lines(
+      '"player" "period" "demand" "unit cost"',
+      '"1" "A B" 1 5 2',
+      '"2" "A B" 2 6 2',
+    );
+    expect(demands(await read(file))).toEqual({ "A B": [5, 6] });
   });
 
   it("keeps names as typed", async () => {

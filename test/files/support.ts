@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { Refusal } from "../../src/errors/refusal.js";
+import { accepted } from "../../src/files/fileReading.js";
 import { readSituationFile } from "../../src/files/readSituationFile.js";
 import { playerValues } from "../../src/situation/parseSituation.js";
 
@@ -9,19 +10,29 @@ export const HEADER = "player,period,demand,production_cost,holding_cost,backlog
 export const template = (name) =>
   fs.readFileSync(new URL(`../../examples/templates/${name}`, import.meta.url));
 
+/** Made-up files in the shapes that pandas, R, spreadsheets and ERP systems write. */
+export const SAMPLES = new URL("samples/", import.meta.url);
+export const sample = (name) => fs.readFileSync(new URL(name, SAMPLES));
+
+/** The option `columns`, from an object of meanings by heading. */
+export const mapping = (meanings) => ({
+  columns: Object.entries(meanings).map(([heading, meaning]) => ({ heading, meaning })),
+});
+
 export const lines = (...rows) => rows.join("\n");
 
 /** Reads text or bytes. */
-export const read = (content, decimalMark?) =>
-  readSituationFile({ name: "-", bytes: Buffer.from(content), decimalMark });
+export async function read(content, options?) {
+  return accepted(await readSituationFile({ name: "-", bytes: Buffer.from(content), ...options }));
+}
 
 /** Each player's demand, by name. */
 export const demands = ({ situation }) =>
   Object.fromEntries(playerValues(situation).map(({ name, demand }) => [name, [...demand]]));
 
-export async function refused(content, decimalMark?) {
+export async function refused(content, options?) {
   try {
-    await read(content, decimalMark);
+    await read(content, options);
   } catch (error) {
     if (error instanceof Refusal) return error.problems;
     throw error;
@@ -29,8 +40,8 @@ export async function refused(content, decimalMark?) {
   throw new Error("Expected a refusal.");
 }
 
-export const messages = async (content, decimalMark?) =>
-  (await refused(content, decimalMark)).map((problem) => problem.message);
+export const messages = async (content, options?) =>
+  (await refused(content, options)).map((problem) => problem.message);
 
 /** A wide file of one player, with these demands and costs of 1. */
 export const withDemand = (...values) =>
@@ -56,7 +67,7 @@ export const formula = (result, type = "n") => ({
 });
 
 function cellXml(cell, address) {
-  if (cell === null) return "";
+  if (cell === null || cell === "") return "";
   if (typeof cell === "number") return `<c r="${address}"><v>${cell}</v></c>`;
   if (typeof cell === "string") {
     return `<c r="${address}" t="inlineStr"><is><t>${cell}</t></is></c>`;
@@ -64,9 +75,12 @@ function cellXml(cell, address) {
   return `<c r="${address}" ${cell.attributes}>${cell.xml}</c>`;
 }
 
+const letters = (at) =>
+  (at < 26 ? "" : letters(Math.floor(at / 26) - 1)) + String.fromCharCode(65 + (at % 26));
+
 function sheetXml({ rows, moreRows = "", after = "" }) {
   const xml = rows.map((row, index) => {
-    const cells = row.map((cell, at) => cellXml(cell, String.fromCharCode(65 + at) + (index + 1)));
+    const cells = row.map((cell, at) => cellXml(cell, letters(at) + (index + 1)));
     return `<row r="${index + 1}">${cells.join("")}</row>`;
   });
   return `<worksheet><sheetData>${xml.join("")}${moreRows}</sheetData>${after}</worksheet>`;
@@ -74,7 +88,8 @@ function sheetXml({ rows, moreRows = "", after = "" }) {
 
 /** A workbook written by hand, to hold what no library would write. A sheet is rows, or `{ rows }` and more. */
 export function workbook(sheetsByName, settings = "") {
-  const sheets = Object.entries(sheetsByName).map(([name, sheet], id) => ({
+  const named = sheetsByName instanceof Map ? [...sheetsByName] : Object.entries(sheetsByName);
+  const sheets = named.map(([name, sheet], id) => ({
     id,
     name,
     ...(Array.isArray(sheet) ? { rows: sheet } : sheet),

@@ -28,9 +28,23 @@ describe("oversized files", () => {
       "1,002,001 player-periods": () => lines(HEADER, ...diagonal),
       "more than the largest situation": () => "[".repeat(5_000_000),
       "unpacks to more than 192 MiB": () => declaring(3e9),
-      "row 1048576, column XFD": () =>
-        sheetWith({ moreRows: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' }),
-      "too large": () => sheetWith({ after: '<mergeCell ref="A1:A1048576"/>'.repeat(10) }),
+      "more than 10,000,000 cells": () =>
+        sheetWith({
+          moreRows: Array.from(
+            { length: 700 },
+            (_, n) => `<row><c r="XFD${n + 3}"><v>1</v></c></row>`,
+          ).join(""),
+        }),
+      "has more than 10,000,000": () => sheetWith({ after: '<mergeCell ref="A1:Z1048576"/>' }),
+      "than 16,384 columns": () =>
+        JSON.stringify(Array.from({ length: 17_000 }, (_, n) => ({ [`k${n}`]: 1 }))),
+      "20,000 tables": () =>
+        lines(
+          ...Array.from(
+            { length: 20_001 },
+            (_, n) => `P${n}\nperiod,demand,production_cost\n1,1,1`,
+          ),
+        ),
     }),
   )("are refused with “%s”", async (cause, content) => {
     expect(await refused(content())).toMatchObject([

@@ -42,7 +42,7 @@ describe("cells of a workbook", () => {
     ['"5%", a percentage', formatted("percent", 0.05)],
     ["a date", formatted("date", 45292)],
     ["not a number", { attributes: 't="b"', xml: "<v>1</v>" }],
-    ["is empty", null],
+
     ["cannot be negative", -1],
   ])("refuses a value as %s", async (cause, cell) => {
     expect(await refused(workbook({ Data: [["Title"], [], ...long(["A", 1, cell])] }))).toEqual([
@@ -53,6 +53,30 @@ describe("cells of a workbook", () => {
         location: { sheet: "Data", row: 4, column: 3 },
       },
     ]);
+  });
+
+  it("reads rich text, phonetic guides, and dates from 1904", async () => {
+    const name = {
+      attributes: 't="inlineStr"',
+      xml: "<is><r><t>A &amp;</t></r><r><t> B</t></r><rPh><t>x</t></rPh></is>",
+    };
+    const { situation } = await read(
+      workbook({ Data: long([name, formatted("date", 0), 1]) }, '<workbookPr date1904="1"/>'),
+    );
+    expect(situation).toMatchObject({ players: ["A & B"], periods: ["1904-01-01"] });
+  });
+
+  it("spreads a cost that is merged over periods, but no demand", async () => {
+    const rows = [
+      ["player", "series", 1, 2],
+      ["A", "demand", 5, 6],
+      ["A", "production cost", 2],
+      ["A", "holding cost", 1],
+      ["A", "backlog cost", 1],
+    ];
+    const merging = (ref) => workbook({ Data: { rows, after: `<mergeCell ref="${ref}"/>` } });
+    expect([...(await read(merging("C3:D3"))).situation.productionCost]).toEqual([2, 2]);
+    expect(await messages(merging("C2:D2"))).toEqual([expect.stringContaining("is merged")]);
   });
 
   it("does not believe a result of 0 in a workbook that was never calculated", async () => {
@@ -105,14 +129,14 @@ describe("sheets of a workbook", () => {
 
   it("does not choose between two situations", async () => {
     expect(await messages(workbook({ Low: plain, High: plain }))).toEqual([
-      'Sheet "High": Both this sheet and "Low" hold a situation. Delete or hide the one that is not meant.',
+      'Sheet "High": Both this sheet and "Low" hold the same series. Delete or hide the one that is not meant, or leave it out with columns (--column "High=ignore").',
     ]);
   });
 });
 
 describe("the four-sheet layout", () => {
   const grid = (corner = "Firm") => [
-    [corner, "Jun", "May"],
+    [corner, "Wet", "Dry"],
     ["A", 1, 2],
     ["B", 3, 4],
   ];
@@ -131,13 +155,13 @@ describe("the four-sheet layout", () => {
         Demand: [
           ["Company:", "Group"],
           [],
-          [null, "Firm", "Jun", "May", "Total"],
+          [null, "Firm", "Wet", "Dry", "Total"],
           [null, "A", 1, 2, 3],
           [null, "B", 3, 4, 7],
           [null, "Total", 4, 6, 10],
         ],
         Production: [
-          ["Firm", "May", "Jun"],
+          ["Firm", "Dry", "Wet"],
           ["B", 8, 7],
           ["A", 6, 5],
         ],
@@ -146,24 +170,23 @@ describe("the four-sheet layout", () => {
     );
     expect(situation).toMatchObject({
       players: ["A", "B"],
-      periods: ["Jun", "May"],
+      periods: ["Wet", "Dry"],
       productionCost: Float64Array.of(5, 6, 7, 8),
       holdingCost: Float64Array.of(1, 0, 3, 0),
     });
     expect(warnings.map((warning) => warning.split(" ", 2).join(" "))).toEqual([
-      "Ignored columns:",
-      "Matched the",
       "Ignored totals:",
+      "Took headings",
     ]);
   });
 
-  it("takes an empty corner with a warning, but no sheet that is turned or has no header", async () => {
+  it("takes an empty corner with a warning, but no sheet without a header", async () => {
     const parsed = await read(four({ Demand: grid(null) }));
     expect(demands(parsed)).toEqual({ A: [1, 2], B: [3, 4] });
-    expect(parsed.warnings).toEqual([expect.stringContaining("Took rows for players")]);
-    for (const Demand of [grid("Month"), grid().slice(1)]) {
-      expect(await messages(four({ Demand }))).toEqual([expect.stringContaining("needs a header")]);
-    }
+    expect(parsed.warnings[0]).toContain("Took the players from");
+    expect(await messages(four({ Demand: grid().slice(1) }))).toEqual([
+      expect.stringContaining("Found no demand"),
+    ]);
   });
 
   it("reports what a sheet lacks", async () => {
@@ -171,23 +194,24 @@ describe("the four-sheet layout", () => {
       await messages(
         four({
           Production: [
-            ["Firm", "Jun"],
+            ["Firm", "Wet"],
             ["A", 1],
           ],
         }),
       ),
     ).toEqual([
-      'Sheet "Production", row 1, column A: The header lacks period "May", which sheet "Demand", row 1, column C has. Give all four sheets the same periods.',
-      'Sheet "Demand", row 3, column A: "B" has no row of production cost. Add one to sheet "Production", or correct the spelling.',
+      expect.stringMatching(
+        /^Sheet "Demand", row 3, column A: The production cost of "B" .* is missing.*no cell for it/,
+      ),
     ]);
   });
 
   it("names a missing sheet, and one too many", async () => {
     expect(await messages(four({ Production: [] }))).toEqual([
-      expect.stringContaining("no sheet of production cost"),
+      expect.stringContaining("Found no production_cost"),
     ]);
     expect(await messages(four({ "Demand (2)": grid() }))).toEqual([
-      expect.stringContaining("named for the same series"),
+      expect.stringContaining("hold the same series"),
     ]);
   });
 });

@@ -67,6 +67,7 @@ const QUERIES = {
   node: [READERS, (w) => `(id: "${w.versionId}") { id }`],
   analysis: [READERS, (w) => `(id: "${w.analysisId}") { id }`],
   game: [ANYONE, () => `(situation: ${ONE_PLAYER}) { warnings }`],
+  fileReading: [ANYONE, () => '(file: { name: "empty", base64: "" }) { meanings }'],
   limits: [ANYONE, () => "{ maxPlayers }"],
   allocationRules: [ANYONE, () => "{ rule }"],
   allSeries: [ANYONE, () => "{ series }"],

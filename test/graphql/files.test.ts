@@ -12,6 +12,12 @@ const fileOf = (text, more = {}) => ({
 });
 const GAME = "query ($file: FileInput) { game(file: $file) { warnings owenPoint { total } } }";
 
+const READING = `query ($file: FileInput!) { fileReading(file: $file) {
+  format encoding layout players periods rows meanings
+  columns { heading meaning period isRead values tellsRowsApart } seriesNames { heading meaning }
+  leftOut { reason text location { row column } } userErrors { field }
+} }`;
+
 describe("files", () => {
   it.each(["CSV", "XLSX", "JSON"])("export as %s and import again unchanged", async (format) => {
     const situation = {
@@ -49,6 +55,61 @@ describe("files", () => {
     expect(
       (await api.query(GAME, { file: fileOf(text, { decimalMark: "," }) })).game.owenPoint.total,
     ).toBe("2.5");
+  });
+
+  it("report how they were read", async () => {
+    const file = fileOf("Werk;series;Feb;Jan;Total\nA;demand;2;1;3\nA;unit cost;1;1;2\n");
+    expect((await api.query(READING, { file })).fileReading).toMatchObject({
+      format: "CSV",
+      encoding: "utf-8",
+      layout: "WIDE",
+      players: ["A"],
+      periods: ["Jan", "Feb"],
+      columns: [
+        { heading: "Werk", meaning: "player", isRead: true },
+        { heading: "series", meaning: "series", values: ["demand", "unit cost"] },
+        { heading: "Feb", period: "Feb", isRead: true },
+        { heading: "Jan", period: "Jan" },
+        { heading: "Total", isRead: false },
+      ],
+      seriesNames: [{ meaning: "demand" }, { heading: "unit cost", meaning: "production_cost" }],
+      leftOut: [{ reason: "totals", text: "Total", location: { row: 1, column: 5 } }],
+      meanings: expect.arrayContaining(["player", "holding_cost", "ignore"]),
+      userErrors: [],
+    });
+  });
+
+  it("report what is needed to mend a refusal, and are read with the options that do", async () => {
+    const text = `Bidhaa;${HEADER.replace("demand", "Mahitaji")}x;Plze\xF2;1;5;2;1;1\ny;Plze\xF2;1;7;2;1;1\n`;
+    const fileWith = (options) => fileOf(Buffer.from(text, "latin1"), options);
+    const reading = async (options) =>
+      (await api.query(READING, { file: fileWith(options) })).fileReading;
+    const unmapped = await reading({});
+    expect(unmapped).toMatchObject({
+      encoding: "windows-1252",
+      userErrors: [{ field: ["file", "columns"] }],
+    });
+    expect([unmapped.columns[3], unmapped.rows[1][1]]).toMatchObject([
+      { heading: "Mahitaji", meaning: null },
+      "Plzeò",
+    ]);
+
+    const columns = [{ heading: "Mahitaji", meaning: "demand" }];
+    const pooled = await reading({ columns });
+    expect([pooled.columns[0], pooled.userErrors]).toMatchObject([
+      { tellsRowsApart: true, values: ["x", "y"] },
+      [{ field: ["file", "only"] }],
+    ]);
+
+    const file = fileWith({
+      columns,
+      only: [{ heading: "Bidhaa", value: "y" }],
+      encoding: "windows-1250",
+    });
+    expect((await api.query(GAME, { file })).game).toEqual({
+      warnings: [],
+      owenPoint: { total: "14" },
+    });
   });
 
   it.each(["data:text/csv;base64,QQ==", "QQ==QQ=="])(

@@ -2,30 +2,68 @@ import { Problems } from "../../errors/problems.js";
 import { type FileLocation, type Path, type Problem, Refusal } from "../../errors/refusal.js";
 import { quote } from "../../errors/wording.js";
 import type { ParsedSituation } from "../../situation/parseSituation.js";
+import { type FileReading, MAX_LISTED } from "../fileReading.js";
 import { type CellRef, locationOf } from "./sheet.js";
 
 const ITEMS_SHOWN = 5;
 
-/** The problems and warnings of one file. */
+/** The problems and warnings of one file, and how it was read. */
 export class Findings {
   readonly problems = new Problems();
-  private readonly warnings: string[] = [];
-  private readonly notes = new Map<string, { shown: Set<string>; more: boolean }>();
+  readonly reading: FileReading = {
+    columns: [],
+    seriesNames: [],
+    players: [],
+    periods: [],
+    leftOut: [],
+    rows: [],
+  };
+  /** What has numbers and was not understood, and so might be a series that seems to be missing. */
+  readonly unrecognised = new Set<string>();
+  private readonly messages: string[] = [];
+  private readonly notes = new Map<string, { shown: Set<string>; more: boolean; advice: string }>();
+
+  get warnings(): string[] {
+    const notes = [...this.notes].map(([heading, { shown, more, advice }]) =>
+      `${heading}: ${[...shown].join("; ")}${more ? "; and more" : ""}. ${advice}`.trim(),
+    );
+    return [...this.messages, ...notes];
+  }
 
   reject(place: CellRef, message: string, field: Path = []): void {
     this.problems.add({ ...problemAt(locationOf(place), message), field });
   }
 
+  /** Like `reject`, where reading cannot go on. */
+  refusal(location: FileLocation, message: string, field: Path = []): Refusal {
+    this.problems.add({ ...problemAt(location, message), field });
+    return this.problems.refusal();
+  }
+
   warn(message: string): void {
-    this.warnings.push(message);
+    this.messages.push(message);
   }
 
   /** Adds an item to the one warning that lists the first few under `heading`. */
-  note(heading: string, item: string): void {
-    const note = this.notes.get(heading) ?? { shown: new Set(), more: false };
+  note(heading: string, item: string, advice = ""): void {
+    const note = this.notes.get(heading) ?? { shown: new Set(), more: false, advice };
     this.notes.set(heading, note);
     if (note.shown.size < ITEMS_SHOWN) note.shown.add(item);
     else note.more ||= !note.shown.has(item);
+  }
+
+  /** Notes something that is not read. `reason` is a plural, such as "totals". */
+  leaveOut(reason: string, text: string, location: FileLocation, advice?: string): void {
+    const { leftOut } = this.reading;
+    if (leftOut.length < MAX_LISTED) leftOut.push({ reason, text, location });
+    for (const column of location.column ? this.reading.columns : []) {
+      const { sheet, row, column: index } = column.location;
+      column.isRead &&=
+        sheet !== location.sheet || index !== location.column || row !== (location.row ?? row);
+    }
+    const place = (location.row ?? location.column) && describeLocation(location);
+    const item = place ? `${place}${text && ` (${quote(text)})`}` : quote(text);
+    this.note(`Ignored ${reason}`, item, advice);
   }
 
   /** Runs the validator, and joins what it finds, placed in the file, to what was found before. */
@@ -44,12 +82,16 @@ export class Findings {
       throw this.problems.refusal();
     }
     this.problems.throwIfAny();
-    const notes = [...this.notes].map(
-      ([heading, { shown, more }]) =>
-        `${heading}: ${[...shown].join("; ")}${more ? "; and more" : ""}.`,
-    );
-    return { ...parsed, warnings: [...this.warnings, ...notes, ...parsed.warnings] };
+    const { players, periods } = parsed.situation;
+    Object.assign(this.reading, { players, periods });
+    return { ...parsed, warnings: [...this.warnings, ...parsed.warnings] };
   }
+}
+
+/** The first few texts, quoted. */
+export function listOf(texts: Iterable<string>, most = 6): string {
+  const all = [...texts];
+  return all.slice(0, most).map(quote).join(", ") + (all.length > most ? ", …" : "");
 }
 
 /** A problem whose message starts with its place. */

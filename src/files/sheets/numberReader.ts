@@ -32,8 +32,7 @@ export class NumberReader {
   }
 
   /** Like `peek`, but reports a cell without a value, under the name that `subject` gives it. */
-  read(place: CellRef, subject: () => string): string | number | undefined {
-    const cell = cellAt(place);
+  read(cell: Cell, place: CellRef, subject: () => string): string | number | undefined {
     const value = this.peek(cell);
     if (value === undefined) {
       const markFault = this.markFault(textOf(cell));
@@ -100,12 +99,11 @@ function otherFault(cell: Cell): string {
       : "is a formula without a saved result. Recalculate the workbook in a spreadsheet, and save it.";
   }
   const text = textOf(cell);
-  if (text === "") return "is empty. Give a number, or 0 if there is none.";
   const is = `is ${quote(text)}`;
   if (isErrorValue(text)) return `${is}, an error. Correct the formula, or give a number.`;
   if (text.endsWith("%")) return `${is}, a percentage. Give the amount itself, as a plain number.`;
   if (/^\d{4}-\d\d-\d\d/.test(text)) {
     return `${is}, a date. Format the cell as a number, and retype it.`;
   }
-  return `${is}, which is not a number. Give only a number, or 0 if there is none.`;
+  return `${is}, which is not a number. Give only a number.`;
 }

@@ -4,7 +4,10 @@ import { plainNumber } from "../../numbers/typedNumbers.js";
 /** A workbook cell with nothing of its own: part of a merged cell, or a formula without a result. */
 export interface HollowCell {
   readonly kind: "merged" | "uncomputed";
+  /** Empty beside a merged cell's first column, so that a title is still one cell. */
   readonly text: string;
+  /** What the merged cell holds. */
+  readonly origin?: Cell;
 }
 
 /** Text is trimmed. Only a workbook has anything but text. */
@@ -16,10 +19,12 @@ export interface Row {
   readonly cells: readonly Cell[];
 }
 
-/** A CSV file or a sheet of a workbook, without its empty rows. */
+/** A CSV file, a table in JSON or a sheet of a workbook, without its empty rows. */
 export interface Sheet {
   readonly name?: string;
   readonly hidden?: boolean;
+  /** Whether it was saved the way that an export is, which no spreadsheet does. */
+  readonly isSavedAsExport?: boolean;
   readonly rows: readonly Row[];
 }
 
@@ -31,6 +36,9 @@ export interface CellRef {
 }
 
 const LONGEST_TEXT = 1_000;
+const NOTHING = /^(?:n[/.]?a\.?|<NA>|nan|null|\\N)$/i;
+// The accounting format keeps its currency sign, and may show its places as question marks.
+const DASH = /^(?:\p{Sc}\s*)?[-–—−]{1,2}\?{0,2}(?:\s*\p{Sc})?$/u;
 
 /** Text too long for a name or a number is cut short, so that it costs little to refuse. */
 export function textCell(text: string): string {
@@ -48,7 +56,16 @@ export function textOf(cell: Cell = ""): string {
 }
 
 export function isFilled(cell: Cell = ""): boolean {
-  return cell !== "";
+  return (typeof cell === "object" ? cell.text : cell) !== "";
+}
+
+/** Whether a cell is empty, or holds what R, pandas, databases and accountants write for nothing. */
+export function isBlank(cell: Cell = ""): boolean {
+  return typeof cell === "string" && (cell === "" || NOTHING.test(cell) || isDash(cell));
+}
+
+export function isDash(cell: Cell): boolean {
+  return typeof cell === "string" && DASH.test(cell);
 }
 
 export function locationOf({ sheet, row, column }: CellRef): FileLocation {

@@ -1,19 +1,15 @@
-import { zipSync } from "fflate";
-import readXlsxFile from "read-excel-file/universal";
 import { Refusal } from "../../errors/refusal.js";
-import { count } from "../../errors/wording.js";
-import { MAX_CELLS, MAX_SHEET_ROWS } from "../limits.js";
-import { describeLocation, type Findings, problemAt } from "../sheets/findings.js";
-import { type Cell, isFilled, type Row, type Sheet, textCell, textOf } from "../sheets/sheet.js";
+import { describeLocation, type Findings } from "../sheets/findings.js";
+import type { Sheet } from "../sheets/sheet.js";
+import { type Archive, openArchive } from "./archive.js";
+import { CellReader } from "./cellReader.js";
 import { readOutline } from "./readOutline.js";
 import { RESULT_SHEET_PREFIX } from "./resultSheets.js";
-import { type Survey, surveySheet } from "./surveySheet.js";
-import { unpackWorkbook } from "./unpackWorkbook.js";
 
 /** The sheets of a workbook that have content, less those of results that an export adds. */
 export async function readWorkbook(bytes: Uint8Array, findings: Findings): Promise<Sheet[]> {
   try {
-    return await readParts(await unpackWorkbook(bytes), findings);
+    return await readSheets(await openArchive(bytes), findings);
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw Refusal.of(
@@ -23,63 +19,26 @@ export async function readWorkbook(bytes: Uint8Array, findings: Findings): Promi
   }
 }
 
-/** The XLSX reader trusts its input and fills every gap, so it gets only parts that were surveyed. */
-async function readParts(parts: Map<string, Buffer>, findings: Findings): Promise<Sheet[]> {
-  const outline = readOutline(parts);
-  const surveys = new Map<string | undefined, Survey>();
-  let cellCount = 0;
-  for (const [path, xml] of parts) {
-    const survey = surveySheet(xml, outline);
-    surveys.set(path, survey);
-    cellCount += survey.size;
-    if (survey.corner.row <= MAX_SHEET_ROWS && cellCount <= MAX_CELLS) continue;
-    const sheet = outline.sheets.find((own) => own.path === path)?.name;
-    const message =
-      `The workbook is too large: it may have ${count(MAX_SHEET_ROWS, "row")} a sheet and ` +
-      `${count(MAX_CELLS, "cell")} in all, counting up to the last one used. Delete stray cells and other sheets, or save the situation as CSV.`;
-    throw new Refusal([
-      { ...problemAt({ sheet, ...survey.corner }, message), code: "LIMIT_EXCEEDED" },
-    ]);
-  }
+async function readSheets(archive: Archive, findings: Findings): Promise<Sheet[]> {
+  const outline = await readOutline(archive);
+  const reader = new CellReader(outline);
+  const strings = await archive.unpack(outline.stringsPath);
+  if (strings) reader.readSharedStrings(strings);
 
-  const repacked = zipSync(Object.fromEntries(parts), { level: 0 });
-  const contents = await readXlsxFile(repacked.buffer, { trim: false });
-  return outline.sheets.flatMap(({ name, path, hidden }, index) => {
-    const survey = surveys.get(path);
-    if (!survey || name.startsWith(RESULT_SHEET_PREFIX)) return [];
-    if (survey.hidesCells) {
-      findings.note(
-        "Hidden rows and columns count like the others in",
-        describeLocation({ sheet: name }),
-      );
+  const sheets: Sheet[] = [];
+  for (const { name, path, hidden } of outline.sheets) {
+    if (name.startsWith(RESULT_SHEET_PREFIX)) continue;
+    const xml = await archive.unpack(path);
+    if (!xml) throw new RangeError("A sheet is missing");
+    const { rows, hidesCells } = reader.readSheet(xml);
+    if (rows.length === 0) continue;
+    if (hidesCells) {
+      const place = describeLocation({ sheet: name });
+      findings.note("Hidden rows and columns count like the others in", place);
     }
-    const rows = rowsOf(contents[index].data, survey);
-    return rows.length > 0 ? [{ name, hidden, rows }] : [];
-  });
-}
-
-function rowsOf(data: readonly (readonly unknown[])[], survey: Survey): Row[] {
-  const { corner, corrections, merges } = survey;
-  const grid = Array.from({ length: corner.row }, (_, row) =>
-    Array.from({ length: corner.column }, (_, column) => toCell(data[row]?.[column])),
-  );
-  for (const [row, column, cell] of corrections) grid[row - 1][column - 1] = cell;
-  // A name merged down over several rows belongs to each of them.
-  for (const [from, to] of merges) {
-    const text = textOf(grid[from.row - 1]?.[from.column - 1]);
-    const merged: Cell = { kind: "merged", text };
-    if (text) for (const cells of grid.slice(from.row, to.row)) cells[from.column - 1] = merged;
+    // A spreadsheet signs what it saves in this part.
+    const isSavedAsExport = name === "Situation" && !archive.has("docProps/app.xml");
+    sheets.push({ name, hidden, isSavedAsExport, rows });
   }
-  return grid.flatMap((cells, index) =>
-    cells.some(isFilled) ? [{ number: index + 1, cells }] : [],
-  );
-}
-
-function toCell(value: unknown): Cell {
-  if (typeof value === "number") return value;
-  if (typeof value === "string") return textCell(value);
-  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
-  if (!(value instanceof Date)) return "";
-  const toTheSecond = new Date(Math.round(value.getTime() / 1000) * 1000);
-  return toTheSecond.toJSON()?.slice(0, 19).replace("T00:00:00", "").replace("T", " ") ?? "#NUM!";
+  return sheets;
 }

@@ -7,7 +7,8 @@ declare module "saxen" {
       event: "openTag",
       listener: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
     ): this;
-    on(event: "closeTag" | "text", listener: (nameOrText: string) => void): this;
+    on(event: "text", listener: (text: string, decode: Decode) => void): this;
+    on(event: "closeTag" | "cdata", listener: (nameOrText: string) => void): this;
     write(xml: string): this;
     end(): Error | null;
   }

@@ -32,9 +32,10 @@ export function scanXml(xml: Uint8Array, visitor: XmlVisitor): void {
       depth--;
       visitor.close?.(localName(name));
     })
-    .on("text", (text) => visitor.text?.(text));
+    .on("text", (text, decode) => visitor.text?.(decode(text)))
+    .on("cdata", (text) => visitor.text?.(text));
 
-  const decoder = new TextDecoder();
+  const decoder = new TextDecoder(xml[0] === 0xff ? "utf-16le" : "utf-8");
   for (let start = 0; start < xml.length; start += CHUNK_BYTES) {
     const chunk = xml.subarray(start, start + CHUNK_BYTES);
     advanced = false;
@@ -46,4 +47,8 @@ export function scanXml(xml: Uint8Array, visitor: XmlVisitor): void {
 
 function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
+}
+
+export function isTrue(attribute?: string): boolean {
+  return attribute === "1" || attribute === "true";
 }

@@ -23,7 +23,7 @@ const ErrorCodeEnum = describedEnum<ErrorCode>(
 @ObjectType("FileLocation", {
   description: "A place in a file. Rows and columns count from 1, as a spreadsheet shows them.",
 })
-class FileLocationType {
+export class FileLocationType {
   @Field(() => String, { nullable: true, description: "The sheet's name, in a workbook." })
   sheet?: string;
 

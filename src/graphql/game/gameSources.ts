@@ -1,5 +1,6 @@
 import type { ScenarioVersion } from "../../db/database.js";
 import { Problems } from "../../errors/problems.js";
+import { accepted } from "../../files/fileReading.js";
 import { applyEdits, countScaledValues, type EditedSituation } from "../../scenarios/edits.js";
 import { type ParsedSituation, parseSituation } from "../../situation/parseSituation.js";
 import type { Situation } from "../../situation/situation.js";
@@ -45,7 +46,10 @@ export async function readContent(context: Context, content: Content): Promise<P
   const { situation, file } = content;
   const parsed = await (situation
     ? new Problems().finishWith(() => parseSituation(situation), ["situation"])
-    : new Problems().finishWith(() => readFile(context, file as FileInput), ["file"]));
+    : new Problems().finishWith(
+        async () => accepted(await readFile(context, file as FileInput)),
+        ["file"],
+      ));
   // A small workbook, or a short list of costs, can hold a large situation.
   await context.costMeter.charge(parsed.situation.demand.length);
   return parsed;

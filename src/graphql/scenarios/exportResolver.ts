@@ -18,7 +18,7 @@ import { AgreementType } from "./agreementTypes.js";
 import { ROYALTY_RATE } from "./inputs.js";
 import { VersionType } from "./types.js";
 
-const FileFormatEnum = describedEnum<FileFormat>(
+export const FileFormatEnum = describedEnum<FileFormat>(
   "FileFormat",
   "A kind of file. Each imports again to the identical situation.",
   {

@@ -1,0 +1,132 @@
+import { quote } from "../../errors/wording.js";
+import { snakeCase } from "../../situation/series.js";
+import { describeLocation, type Findings, listOf } from "../sheets/findings.js";
+import { isSummary } from "../sheets/labels.js";
+import {
+  type Cell,
+  cellAt,
+  type CellRef,
+  isBlank,
+  locationOf,
+  type Row,
+  textOf,
+} from "../sheets/sheet.js";
+import type { Column } from "../tables/columns.js";
+import { labelOfMeasure, mapOption } from "../tables/headings.js";
+import { namesPeriods, namesPlayers, type Table } from "../tables/table.js";
+import { EVERY, type Records, type Source } from "./records.js";
+
+const says = (cell: Cell): boolean =>
+  !isBlank(cell) && Number(textOf(cell).replace(",", ".")) !== 0;
+
+/** Decides between a cell and the earlier one for the same series, player and period, or reports them. */
+export function settleClash(
+  records: Records,
+  source: Source,
+  row: Row,
+  { player, period }: { player: number; period: number },
+  findings: Findings,
+): "replace" | "skip cell" | "skip row" {
+  const { table, value, meaning } = source;
+  const rival = records.sourceOf(meaning.kind, player, period) as Source;
+  const earlier = records.placeOf(meaning.kind, player, period) as CellRef;
+  const place = { sheet: table.sheet, row, column: value.column.index };
+
+  if (rival.meaning.rank !== meaning.rank) {
+    const wins = meaning.rank < rival.meaning.rank;
+    const [loser, winner] = wins ? [rival, source] : [source, rival];
+    findings.note(
+      "Ignored a heading in favour of a clearer one",
+      `${quote(loser.meaning.text)} for ${quote(winner.meaning.text)}`,
+    );
+    return wins ? "replace" : "skip cell";
+  }
+  if (earlier.row === row) {
+    if (rival.meaning.text !== meaning.text || !value.label) {
+      const message =
+        `${quote(meaning.text)} and ${quote(rival.meaning.text)} both name the ${snakeCase(meaning.kind)} column. ` +
+        `Delete one, or leave it out with ${mapOption("ignore", meaning.text)}.`;
+      throw findings.refusal(locationOf(value.column.place), message, ["columns"]);
+    }
+    if (isSummary(value.label.text)) return "skip cell";
+    throw findings.refusal(
+      locationOf(value.label.place),
+      `The ${table.across} ${quote(value.label.text)} is repeated. Give each column its own label.`,
+    );
+  }
+  // A value for the player as a whole may stand on each of its rows, or on one.
+  if (
+    period === EVERY &&
+    rival.value === value &&
+    (table.keys.series ?? table.keys.year) &&
+    !value.label &&
+    value.measure
+  ) {
+    if (textOf(cellAt(place)) === textOf(cellAt(earlier)) || isBlank(cellAt(place))) {
+      return "skip cell";
+    }
+    if (!says(cellAt(earlier))) return "replace";
+    if (!says(cellAt(place))) return "skip cell";
+  }
+
+  const name = records.players[player]?.text;
+  if (name !== undefined && isSummary(name) && !records.players[player].isKept) return "skip row";
+  const column =
+    rival.table === table ? tellingColumn(table, earlier.row, row, records) : undefined;
+  if (column) throw pooling(column, table, findings);
+  const subject = name === undefined ? "Every player" : quote(name);
+  const when = period === EVERY ? "" : ` for period ${quote(records.periods[period].text)}`;
+  const where = describeLocation({
+    sheet: earlier.sheet === table.sheet ? undefined : earlier.sheet.name,
+    row: earlier.row.number,
+  });
+  const key = table.keys.period ?? table.keys.player;
+  findings.reject(
+    { ...place, column: key?.index ?? place.column },
+    name === ""
+      ? "The player is empty. Fill it in."
+      : `${subject} already has its ${labelOfMeasure(meaning.kind)}${when} in ${where}. Keep one of the two.`,
+  );
+  return "skip row";
+}
+
+/** The column in which two rows differ that best explains why there are two: a product, or one with few values. */
+function tellingColumn(
+  { columns, keys, values }: Table,
+  first: Row,
+  second: Row,
+  records: Records,
+): Column | undefined {
+  const labels = new Set([...records.periods, ...records.players].map(({ text }) => text));
+  const used = new Set([
+    ...[keys.player, keys.period, keys.series],
+    ...values.filter(({ label }) => !label || labels.has(label.text)).map(({ column }) => column),
+  ]);
+  const variety = ({ meaning, sample }: Column): number =>
+    meaning?.kind === "variant" ? 0 : new Set(sample.map(textOf)).size;
+  return columns
+    .filter(
+      (column) =>
+        !used.has(column) &&
+        textOf(first.cells[column.index]) !== textOf(second.cells[column.index]),
+    )
+    .filter(
+      (column) => variety(column) <= Math.max(column.sample.length / 2, column.hasNumbers ? 0 : 2),
+    )
+    .sort((a, b) => variety(a) - variety(b))
+    .at(0);
+}
+
+function pooling({ heading, place, index }: Column, table: Table, findings: Findings): Error {
+  const values = [...new Set(table.body.map(({ cells }) => textOf(cells[index])))].filter(Boolean);
+  const location = locationOf(place);
+  for (const column of findings.reading.columns) {
+    column.tellsRowsApart ||=
+      column.location.sheet === location.sheet && column.location.column === location.column;
+  }
+  const key = namesPlayers(table) && !namesPeriods(table) ? "period" : "player";
+  const message =
+    `${quote(heading)} tells rows apart: it has ${listOf(values)}. A situation is about one of them, so pick it with ` +
+    `only (--only ${quote(`${heading}=${values[0]}`)}). If these are the ${key}s, say so with ${mapOption(key, heading)}.`;
+  return findings.refusal(location, message, ["only"]);
+}
