@@ -1,6 +1,6 @@
 import { count } from "../errors/wording.js";
 import type { Allocation } from "../game/allocation.js";
-import type { Stability } from "../game/core/stability.js";
+import type { Verdict } from "../game/core/stability.js";
 import type { Game } from "../game/game.js";
 import { type AllocationRule, RULES } from "../game/rules/rules.js";
 import type { Decimal } from "../numbers/decimal.js";
@@ -77,7 +77,7 @@ export function essentialPlayersReport(
 
 export function stabilityReport(
   allocation: Allocation,
-  { blockingMembers, overcharge }: Stability,
+  { blockingMembers, overcharge }: Verdict,
   decimals?: number,
 ): string {
   if (!blockingMembers) return "\nStable: no group of players would pay less on its own.\n";
@@ -92,7 +92,7 @@ export function jsonReport(
   game: Game,
   allocation: Allocation,
   rule: AllocationRule,
-  stability: Stability,
+  stability: Verdict,
   { decimals, plan }: { decimals?: number; plan?: boolean },
 ): string {
   const { players, periods } = game.situation;

@@ -4,7 +4,7 @@ import { quote } from "../errors/wording.js";
 import { accepted, type FileReading } from "../files/fileReading.js";
 import { readSituationFile } from "../files/readSituationFile.js";
 import { MAX_DECIMALS } from "../game/allocation.js";
-import { checkSplit } from "../game/core/stability.js";
+import { checkSplit, verdictOn } from "../game/core/stability.js";
 import { Game } from "../game/game.js";
 import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../game/rules/royalty.js";
 import { allocate, ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
@@ -87,9 +87,13 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
   if (!options.json) await print(sharesReport(game, allocation, rule, decimals));
   await withProgressBar((onProgress) => Promise.resolve(game.essentialPlayers(onProgress)));
   if (!options.json) await print(essentialPlayersReport(game, allocation, decimals));
-  const stability = await checkSplit(game.grandCoalition, allocation.amounts(), {
-    allowances: allocation.accuracy.allowances?.(),
-  });
+  const stability = await (options.json ? checkSplit : verdictOn)(
+    game.grandCoalition,
+    allocation.amounts(),
+    {
+      allowances: allocation.accuracy.allowances?.(),
+    },
+  );
   if (options.json) return print(jsonReport(game, allocation, rule, stability, options));
   await print(periodsRead(outcome.reading));
   await print(stabilityReport(allocation, stability, decimals));

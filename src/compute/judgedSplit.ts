@@ -1,11 +1,12 @@
 import { Refusal } from "../errors/refusal.js";
 import { formatNumber, quote } from "../errors/wording.js";
 import type { Allocation } from "../game/allocation.js";
+import type { Game } from "../game/game.js";
 import { RULES } from "../game/rules/rules.js";
 import { statementOf } from "../game/statement.js";
 import { Decimal } from "../numbers/decimal.js";
 import type { JudgedSplit, Terms } from "../scenarios/agreements.js";
-import type { Solver, VersionedGame } from "./solver.js";
+import type { Solver } from "./solver.js";
 
 const NAMES_SHOWN = 5;
 
@@ -14,11 +15,11 @@ type Verdict = Pick<JudgedSplit, "isStable" | "warnings">;
 /** A rule's statement and its verdict, for an agreement or an export. */
 export async function judgedSplit(
   solver: Solver,
-  source: VersionedGame,
+  game: Game,
   { rule, royaltyRate, decimals }: Pick<Terms, "rule" | "royaltyRate"> & { decimals?: number },
 ): Promise<JudgedSplit> {
   const allocation = await solver.allocation(
-    source,
+    game,
     rule,
     royaltyRate === null ? undefined : Decimal.from(royaltyRate),
   );

@@ -3,38 +3,29 @@ import type { Allocation } from "../game/allocation.js";
 import type { Coalition } from "../game/coalition.js";
 import type { EssentialPlayer } from "../game/essentialPlayer.js";
 import type { Game } from "../game/game.js";
-import { allocate, type AllocationRule, refusalOf, RULES } from "../game/rules/rules.js";
-import type { EssentialFacts } from "../game/scarce/essentialPlayers.js";
+import { allocate, type AllocationRule, RULES } from "../game/rules/rules.js";
 import { ScarceCoalition } from "../game/scarce/scarceCoalition.js";
 import { UnlimitedEssentialPlayer } from "../game/unlimited/essentialPlayers.js";
+import { lazyByKey } from "../helpers/lazy.js";
 import { Decimal } from "../numbers/decimal.js";
 import { contentHashes } from "../scenarios/contentHash.js";
-import type { AnalysisResult } from "./analysisKinds.js";
+import { type AnalysisResults, requireReach } from "./analysisKinds.js";
 import { type ComputeService, TASKS_PER_REQUEST } from "./computeService.js";
-import { fromPortable, type PortableAllocation, toPortable } from "./portable.js";
+import { fromPortable, toPortable } from "./portable.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import { sharedProgress } from "./threadPool.js";
 import { withTimeLimit } from "./withTimeLimit.js";
 
-/** A game, and the saved version that it belongs to, if any. */
-export interface VersionedGame {
-  readonly game: Game;
-  readonly versionId?: number;
-}
-
 type RuleTask = Exclude<TaskName, "readFile" | "writeFile">;
 
 const FILE_TIME_LIMIT_MS = 120_000;
-/** A flow of this many player-periods takes about 10 ms. */
-const MAX_INLINE_FLOW = 10_000;
 const ASK_FOR_TIME = "Try fewer players, or ask for a higher COSTSHARE_TIME_LIMIT_MS.";
 
 /** One request's way to results that are too costly for the event loop. */
 export class Solver {
-  private readonly turns = new Semaphore(TASKS_PER_REQUEST);
-  /** Of the saved games that this request has opened, for fields that know only their game. */
+  /** Of the saved games that this request has opened. Their costly results are stored. */
   readonly versionIds = new Map<Game, number>();
-  private readonly pending = new Map<Game | Coalition, Promise<unknown>>();
+  private readonly turns = new Semaphore(TASKS_PER_REQUEST);
 
   /** `hungUp` aborts when the client has gone. */
   constructor(
@@ -42,81 +33,51 @@ export class Solver {
     private readonly hungUp: AbortSignal,
   ) {}
 
-  async allocation(
-    source: VersionedGame,
-    rule: AllocationRule,
-    royaltyRate?: Decimal,
-  ): Promise<Allocation> {
-    const { game } = source;
-    const refusal = refusalOf(game, rule);
-    if (refusal) throw refusal;
-    if (RULES[rule].isCostly) {
-      return fromPortable(game, (await this.analyse(source, rule)) as PortableAllocation);
-    }
+  async allocation(game: Game, rule: AllocationRule, royaltyRate?: Decimal): Promise<Allocation> {
+    if (RULES[rule].isCostly) return fromPortable(game, await this.analyse(game, rule));
     return this.solved(game.grandCoalition, () => allocate(game, rule, { royaltyRate }));
   }
 
   /** Calls `read` once the coalition's costs, prices and plan are cheap to read: at once, unless that takes a thread. */
   solved<T>(coalition: Coalition, read: () => T | Promise<T>): T | Promise<T> {
-    const { situation, members } = coalition;
-    if (
+    const isReady =
       !(coalition instanceof ScarceCoalition) ||
       coalition.isSolved ||
-      members.length * situation.periods.length <= MAX_INLINE_FLOW
-    ) {
-      return read();
-    }
-    return this.once(coalition, async () =>
-      coalition.adopt(
-        await this.compute("solveScarce", { situation, members }, () => ASK_FOR_TIME),
-      ),
-    ).then(read);
+      isQuickFlow(coalition.members.length, coalition);
+    return isReady ? read() : this.solveOnThread(coalition).then(read);
   }
 
   /** The same for the essential players and marginal costs. With scarcity, those take a flow for each player. */
   withEssentialPlayers<T>(game: Game, read: () => T | Promise<T>): T | Promise<T> {
-    if (
-      !game.hasScarcity ||
-      game.knowsEssentialPlayers ||
-      game.playerCount ** 2 * game.periodCount <= MAX_INLINE_FLOW
-    ) {
-      return read();
-    }
-    return this.once(game, async () => {
-      const found = (await this.analyse(
-        { game, versionId: this.versionIds.get(game) },
-        "ESSENTIAL_PLAYERS",
-      )) as EssentialFacts[];
-      await this.solved(game.grandCoalition, () => game.adoptEssentialPlayers(found));
-    }).then(read);
+    const isReady =
+      !game.hasScarcity || game.knowsEssentialPlayers || isQuickFlow(game.playerCount ** 2, game);
+    return isReady ? read() : this.findEssentialPlayers(game).then(read);
   }
 
-  bestAllocation(game: Game, essential: EssentialPlayer): Allocation | Promise<Allocation> {
+  async bestAllocation(game: Game, essential: EssentialPlayer): Promise<Allocation> {
     if (essential instanceof UnlimitedEssentialPlayer) return essential.bestAllocation();
-    const task = { situation: game.situation, player: essential.player };
-    return this.compute("bestAllocation", task, () => ASK_FOR_TIME).then((best) =>
-      fromPortable(game, best),
+    const { allocations } = await this.analyse(game, "BEST_ALLOCATIONS");
+    return fromPortable(
+      game,
+      allocations[[...game.essentialPlayers().keys()].indexOf(essential.player)],
     );
   }
 
-  isCoreOnePoint(game: Game): boolean | Promise<boolean> {
-    return this.withEssentialPlayers(game, () => {
-      if (game.essentialPlayers().size === 0) return true;
-      return (
-        game.hasScarcity &&
-        this.compute("isCoreOnePoint", { situation: game.situation }, () => ASK_FOR_TIME)
-      );
-    });
-  }
-
-  async coreRanges(source: VersionedGame): Promise<{ min: string; max: string }[]> {
-    return (await this.analyse(source, "CORE_RANGES")) as { min: string; max: string }[];
+  async isCoreOnePoint(game: Game): Promise<boolean> {
+    if (await this.withEssentialPlayers(game, () => game.essentialPlayers().size === 0)) {
+      return true;
+    }
+    return game.hasScarcity && (await this.analyse(game, "BEST_ALLOCATIONS")).isCoreOnePoint;
   }
 
   async shapleyEstimate(game: Game, samples: number, seed: number): Promise<Allocation> {
-    // Half of what was done in time leaves room for a busier moment.
-    const advice = (done: number): string =>
-      `Ask for fewer samples, such as ${Math.max(2, Math.floor((done * samples) / 2))}.`;
+    const advice = (done: number): string => {
+      // Half of what was done in time leaves room for a busier moment.
+      const fewer = Math.floor((done * samples) / 2);
+      return fewer >= 2
+        ? `Ask for fewer samples, such as ${fewer}.`
+        : `Not even a few samples were done. Ask for the Owen point. ${ASK_FOR_TIME}`;
+    };
     return fromPortable(
       game,
       await this.compute("shapleyEstimate", { situation: game.situation, samples, seed }, advice),
@@ -136,8 +97,27 @@ export class Solver {
     );
   }
 
-  concavityWitness({ situation }: Game): Promise<TaskOutput<"concavity">> {
-    return this.compute("concavity", { situation }, () => ASK_FOR_TIME);
+  /** For a saved version, the answer comes from the database, or goes there. */
+  async analyse<Kind extends keyof AnalysisResults>(
+    game: Game,
+    kind: Kind,
+  ): Promise<AnalysisResults[Kind]> {
+    requireReach(game, kind);
+    const { results } = this.service;
+    const versionId = this.versionIds.get(game);
+    const stored = versionId === undefined ? undefined : await results.find(versionId, kind);
+    if (stored) return stored as AnalysisResults[Kind];
+
+    const advice =
+      `${versionId === undefined ? "Save the game as a scenario, then run" : "Run"} it in the background with ` +
+      `analysisStart(kind: ${kind})${kind === "SHAPLEY" ? ", or ask for shapleyEstimate" : ""}.`;
+    const output = await this.compute(
+      "analysis",
+      { situation: game.situation, kind },
+      () => advice,
+    );
+    if (versionId !== undefined) await results.save(versionId, kind, output);
+    return output as AnalysisResults[Kind];
   }
 
   onFileThread<Name extends "readFile" | "writeFile">(
@@ -153,30 +133,16 @@ export class Solver {
     );
   }
 
-  /** A thousand players' fields may each need the same thing, and all wait for one computation. */
-  private once(key: Game | Coalition, start: () => Promise<unknown>): Promise<unknown> {
-    const promise = this.pending.get(key) ?? start();
-    this.pending.set(key, promise);
-    return promise;
-  }
+  // By key, because a thousand players' fields may each need the same thing.
+  private readonly solveOnThread = lazyByKey(async (coalition: ScarceCoalition) => {
+    const { situation, members } = coalition;
+    coalition.adopt(await this.compute("solveScarce", { situation, members }, () => ASK_FOR_TIME));
+  });
 
-  /** For a saved version, the answer comes from the database, or goes there. */
-  private async analyse({ game, versionId }: VersionedGame, kind: string): Promise<AnalysisResult> {
-    const { results } = this.service;
-    const stored = versionId === undefined ? undefined : await results.find(versionId, kind);
-    if (stored) return stored;
-
-    const advice =
-      `${versionId === undefined ? "Save the game as a scenario, then run" : "Run"} it in the background with ` +
-      `analysisStart(kind: ${kind})${kind === "SHAPLEY" ? ", or ask for shapleyEstimate" : ""}.`;
-    const output = await this.compute(
-      "analysis",
-      { situation: game.situation, kind },
-      () => advice,
-    );
-    if (versionId !== undefined) await results.save(versionId, kind, output);
-    return output;
-  }
+  private readonly findEssentialPlayers = lazyByKey(async (game: Game) => {
+    const found = await this.analyse(game, "ESSENTIAL_PLAYERS");
+    await this.solved(game.grandCoalition, () => game.adoptEssentialPlayers(found));
+  });
 
   private compute<Name extends RuleTask>(
     name: Name,
@@ -203,4 +169,9 @@ export class Solver {
         ),
     );
   }
+}
+
+/** Whether flows for so many players take about 10 ms at most. Over a long horizon, a flow can take quadratic time. */
+function isQuickFlow(players: number, { situation: { periods } }: Game | Coalition): boolean {
+  return players * periods.length * Math.max(1, periods.length / 200) <= 10_000;
 }

@@ -1,9 +1,7 @@
 import type { SituationFile } from "../files/readSituationFile.js";
 import type { FileFormat } from "../files/writeSituationFile.js";
 import type { ShownSplit } from "../files/xlsx/resultSheets.js";
-import { findConcavityWitness } from "../game/core/concavity.js";
-import { bestAllocation, isCoreOnePoint } from "../game/core/coreRanges.js";
-import { checkSplit } from "../game/core/stability.js";
+import { verdictOn } from "../game/core/stability.js";
 import { Game } from "../game/game.js";
 import type { OnProgress } from "../game/progress.js";
 import { shapleyEstimate } from "../game/rules/shapleyEstimate.js";
@@ -30,7 +28,7 @@ export const TASKS = {
   stability: async (
     split: GameTask & PortableAllocation & { members: readonly number[]; tolerance: string },
   ) => {
-    const { budgetGap, overcharge, ...verdict } = await checkSplit(
+    const { budgetGap, overcharge, ...verdict } = await verdictOn(
       new Game(split.situation).coalition(split.members),
       decimals(split.amounts),
       {
@@ -43,13 +41,6 @@ export const TASKS = {
 
   solveScarce: ({ situation, members }: GameTask & { members: readonly number[] }) =>
     new ScarceCoalition(situation, members, new Map()).solved(),
-
-  bestAllocation: async ({ situation, player }: GameTask & { player: number }) =>
-    toPortable(await bestAllocation(new Game(situation), player)),
-
-  isCoreOnePoint: ({ situation }: GameTask) => isCoreOnePoint(new Game(situation)),
-
-  concavity: ({ situation }: GameTask) => findConcavityWitness(new Game(situation)),
 
   // Loaded on demand: most threads never see a file.
   readFile: async (file: SituationFile) =>

@@ -35,6 +35,8 @@ export class ThreadPool {
       idleTimeout: IDLE_MS,
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
     });
+    // A reply that crosses with its task's abort is reported here. Unheard, that would end the process.
+    this.threads.on("error", () => undefined);
   }
 
   get running(): number {

@@ -23,10 +23,15 @@ export function reportedPlaces(game: Game): number {
 }
 
 /** Rounds exact amounts by largest remainder. They are in the units of `cost().units`, and add up to that. */
-export function roundedAllocation(game: Game, exact: Fractions): Allocation {
+export function roundedAllocation(
+  game: Game,
+  exact: Fractions,
+  standardErrors?: readonly Decimal[],
+): Allocation {
   const amounts = roundAmounts(game, exact);
   return new Allocation(game.grandCoalition, () => amounts, {
     allowances: () => amounts.map(() => ROUNDING_ALLOWANCE),
+    standardErrors,
   });
 }
 
@@ -98,6 +103,9 @@ export function surchargedAmount(
 
 function roundAmounts(game: Game, { numerators, denominator }: Fractions): Decimal[] {
   const total = game.grandCoalition.cost();
+  if (sumOf(numerators) !== total.units * denominator) {
+    throw new Error("A rule's amounts must add up to the joint cost.");
+  }
   return apportion(
     { numerators, denominator: denominator * pow10(total.places) },
     total,

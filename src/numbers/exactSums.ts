@@ -1,6 +1,6 @@
 import { floats } from "./floats.js";
 
-// The one place that chooses between doubles and BigInt. Every term is a whole number of at least
+// Sums in doubles where those are exact, and in BigInts otherwise. Every term is a whole number of at least
 // 0, so no partial result exceeds the final one: if that is below 2^53, nothing was rounded.
 
 export type Integers = Float64Array | readonly bigint[];

@@ -108,12 +108,31 @@ describe("the thread pool", () => {
     expect((await server.stop()).stderr).toContain("can require: false");
   });
 
+  it("survives a task that is aborted after its thread has replied", async () => {
+    const threads = new ThreadPool(1);
+    const { situation } = gameOf(generateSituation("ties", 2, 2));
+    const run = (signal) => threads.run("analysis", { situation, kind: "CONCAVITY" }, { signal });
+    await run(new AbortController().signal);
+    const late = new AbortController();
+    const aborted = run(late.signal);
+    // Holds up this thread, so that the reply is waiting when the abort comes.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+    late.abort();
+    await expect(aborted).rejects.toThrow();
+    expect(await run(new AbortController().signal)).toEqual({ witness: null });
+    await threads.close();
+  });
+
   it("turns work away when its queue is full", async () => {
     const threads = new ThreadPool(1);
     const { situation } = gameOf(generateSituation("ties", 2, 2));
     const outcomes = await Promise.allSettled(
       Array.from({ length: 70 }, () =>
-        threads.run("concavity", { situation }, { signal: new AbortController().signal }),
+        threads.run(
+          "analysis",
+          { situation, kind: "CONCAVITY" },
+          { signal: new AbortController().signal },
+        ),
       ),
     );
     await threads.close();

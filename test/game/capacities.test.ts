@@ -5,13 +5,15 @@ import { generateSituation } from "../../bench/situations.js";
 import { owenPoint } from "../../src/game/allocation.js";
 import { CoalitionOrder } from "../../src/game/coalitionOrder.js";
 import { findConcavityWitness } from "../../src/game/core/concavity.js";
-import { bestAllocation, coreRanges, isCoreOnePoint } from "../../src/game/core/coreRanges.js";
+import { bestAllocations, coreRanges } from "../../src/game/core/coreRanges.js";
 import { loadHighs } from "../../src/game/core/lp/loadHighs.js";
 import { priceSearch } from "../../src/game/core/search/priceSearch.js";
 import { Shortlist } from "../../src/game/core/search/shortlist.js";
 import { Span } from "../../src/game/core/search/span.js";
 import { tableSearch } from "../../src/game/core/search/tableSearch.js";
+import { verdictOn } from "../../src/game/core/stability.js";
 import { allocate } from "../../src/game/rules/rules.js";
+import { shapleyValue } from "../../src/game/rules/shapley.js";
 import { shapleyEstimate } from "../../src/game/rules/shapleyEstimate.js";
 import { ScarceCoalition } from "../../src/game/scarce/scarceCoalition.js";
 import { Decimal } from "../../src/numbers/decimal.js";
@@ -77,6 +79,12 @@ function withGiants({ players }, isGiant) {
     players: players.with(0, precise).map((firm, index) => (isGiant(index) ? grow(firm) : firm)),
   };
 }
+
+const copiesOf = ({ players }, count) => ({
+  players: players.flatMap((firm) =>
+    Array.from({ length: count }, (_, copy) => ({ ...firm, name: `${firm.name}.${copy}` })),
+  ),
+});
 
 const coalitionsOf = (game) =>
   allMemberLists(game.playerCount).map((members) => game.coalition(members));
@@ -230,6 +238,7 @@ it("branching finds the least slack that a list of all coalitions has", async ()
       .tuple(situations(SCARCE, 7, 3), fc.constantFrom(0, 5))
       .map(([input, giants]) => withGiants(input, (index) => (giants >> index) & 1)),
     fc.nat().map((seed) => generateSituation("plants", 9, 6, seed)),
+    fc.nat().map((seed) => copiesOf(generateSituation("plants", 3, 6, seed), 3)),
   );
   await forAll(
     fc.tuple(games.map(gameOf), fc.boolean()),
@@ -254,6 +263,32 @@ it("branching finds the least slack that a list of all coalitions has", async ()
     },
     RUNS,
   );
+});
+
+it("judges 50 firms that are copies of five, and an Owen point that was rounded", async () => {
+  const game = gameOf(copiesOf(generateSituation("plants", 5, 12), 10));
+  expect((await stabilityOf(await allocate(game, "PROPORTIONAL"))).inCore).toBe(false);
+  const rounded = game.owenPoint.shares(0).map(({ amount }) => amount);
+  expect(
+    (await verdictOn(game.grandCoalition, rounded, { tolerance: Decimal.from(50) })).inCore,
+  ).toBe(true);
+});
+
+it("estimates exactly from the samples, however large a credit is", () => {
+  const buyer = (name) => ({
+    name,
+    demand: [99_999_999_999],
+    productionCapacity: [0],
+    purchaseCost: [999_999],
+  });
+  const plant = {
+    name: "Plant",
+    demand: [0],
+    productionCost: [1],
+    productionCapacity: [99_999_999_997],
+  };
+  const game = gameOf({ players: [plant, buyer("A")] });
+  expect(texts(shapleyEstimate(game, 2, 1).amounts())).toEqual(texts(shapleyValue(game).amounts()));
 });
 
 it("100 firms with no backlog and 30 pure buyers get a stable nucleolus and the exact Shapley value", async () => {
@@ -306,11 +341,12 @@ it.each(fs.readdirSync(CASES))("gives the answers of %s", async (file) => {
       Math.abs(amount.toNumber() - expected[field][player]) > 1e-5 + 1e-9 * amount.abs().toNumber();
     expect({ [field]: texts(amounts.filter(isOff)) }).toEqual({ [field]: [] });
   }
-  expect(await isCoreOnePoint(game)).toBe(
+  const { allocations, isCoreOnePoint } = await bestAllocations(game);
+  expect(isCoreOnePoint).toBe(
     expected.coreMinima.every((min, player) => min === expected.coreMaxima[player]),
   );
-  for (const player of game.essentialPlayers().keys()) {
-    const best = await bestAllocation(game, player);
+  for (const [index, player] of [...game.essentialPlayers().keys()].entries()) {
+    const best = allocations[index];
     expect(best.amounts()[player].toNumber()).toBeCloseTo(Number(expected.coreMinima[player]), 4.5);
     expect((await stabilityOf(best)).inCore).toBe(true);
   }

@@ -86,6 +86,14 @@ describe("a game with scarcity", () => {
     });
   });
 
+  it("refuses an analysis that is out of reach before it is queued", async () => {
+    const { versionId } = await api.create(generateSituation("plants", 21, 2));
+    const { analysisStart } = await api.query(
+      `mutation { analysisStart(versionId: "${versionId}", kind: SHAPLEY) { analysis { id } userErrors { code } } }`,
+    );
+    expect(analysisStart).toEqual({ analysis: null, userErrors: [{ code: "LIMIT_EXCEEDED" }] });
+  });
+
   it("gives the same answers from threads when it is large, and stores the essential players", async () => {
     const situation = generateSituation("plants", 60, 200);
     const local = gameOf(situation);

@@ -3,7 +3,7 @@ import type { Analysis } from "../../db/database.js";
 import { throughOutages } from "../../db/errors.js";
 import { Refusal } from "../../errors/refusal.js";
 import { refuseMissing, type Workspace } from "../../scenarios/workspace.js";
-import { ANALYSIS_KINDS } from "../analysisKinds.js";
+import { ANALYSIS_KINDS, requireReach } from "../analysisKinds.js";
 import type { StoredResults } from "../storedResults.js";
 import { enqueue, HEARTBEAT_MS, UNFINISHED } from "./queue.js";
 
@@ -45,13 +45,14 @@ export class Analyses {
   /** Every role may start an analysis. If one is already queued, running or done, returns that. */
   async start(versionId: number, kind: string): Promise<Analysis> {
     const { workspace, maxUnfinished } = this;
-    const { scenarioId } = await workspace.requireVersion(versionId, ["versionId"]);
+    const version = await workspace.requireVersion(versionId, ["versionId"]);
+    requireReach(await workspace.game(version), kind);
     const starterId = workspace.caller.id;
     const fields = { versionId, kind, starterId, algorithmVersion: ANALYSIS_KINDS[kind].version };
     const isDone = (await this.results.find(versionId, kind)) !== undefined;
 
     // Locking the scenario keeps two concurrent starts from each creating an analysis.
-    return workspace.change(scenarioId, "VIEWER", async (tx) => {
+    return workspace.change(version.scenarioId, "VIEWER", async (tx) => {
       // Locking the user keeps concurrent starts from passing `maxUnfinished` together.
       await tx.$executeRaw`SELECT FROM users WHERE id = ${starterId} FOR NO KEY UPDATE`;
       const latest = await tx.analysis.findFirst({

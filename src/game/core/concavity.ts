@@ -2,11 +2,11 @@ import { coalitionCosts } from "../coalitionCosts.js";
 import type { Game } from "../game.js";
 
 /** `player` adds less to the cost of `smaller` than to that of `larger`, which contains it. */
-export interface ConcavityWitness {
+export type ConcavityWitness = {
   player: number;
   smaller: number[];
   larger: number[];
-}
+};
 
 /**
  * Null if the game is concave, that is, if no player ever adds more to a coalition than to a part

@@ -2,7 +2,6 @@ import { LRUCache } from "lru-cache";
 import { Decimal } from "../../numbers/decimal.js";
 import type { Fractions } from "../../numbers/fractions.js";
 import type { Allocation } from "../allocation.js";
-import { MAX_LISTED_PLAYERS } from "../coalitionCosts.js";
 import type { Game } from "../game.js";
 import type { OnProgress } from "../progress.js";
 import {
@@ -11,7 +10,6 @@ import {
   surchargedAmount,
   withSurcharges,
 } from "../roundedAllocation.js";
-import { tooManyPlayers } from "../scarce/tooManyPlayers.js";
 import { royaltySurcharges } from "../unlimited/royaltySurcharges.js";
 import { CoreOptimiser } from "./lp/coreOptimiser.js";
 
@@ -28,7 +26,6 @@ export interface CoreRange {
  * See docs/algorithms.md#core-ranges.
  */
 export async function coreRanges(game: Game, onProgress?: OnProgress): Promise<CoreRange[]> {
-  requireReach(game, "core ranges");
   const owenAmounts = game.owenPoint.amounts();
   onProgress?.(0);
   if (game.essentialPlayers().size === 0) {
@@ -56,29 +53,23 @@ export async function coreRanges(game: Game, onProgress?: OnProgress): Promise<C
   );
 }
 
-/** A stable split in which the player pays as little as it can. */
-export function bestAllocation(game: Game, player: number): Promise<Allocation> {
-  requireReach(game, "a best allocation");
-  return withExtremes(game, (extreme) =>
-    roundedAllocation(game, withSurcharges(game, extreme(player, DOWN))),
-  );
-}
-
-/** Whether the Owen point is the only stable split. In any other, some essential player would pay less. */
-export function isCoreOnePoint(game: Game): Promise<boolean> {
-  requireReach(game, "the answer whether the core is one point");
-  return withExtremes(game, (extreme) =>
-    [...game.essentialPlayers().keys()].every(
-      (player) => extreme(player, DOWN).numerators[player] === 0n,
-    ),
-  );
-}
-
-function requireReach(game: Game, result: string): void {
-  const instead =
-    "Ask for marginalCost, below which no player pays, or test a split with core.check.";
-  const refusal = tooManyPlayers(game, MAX_LISTED_PLAYERS, result, instead);
-  if (refusal) throw refusal;
+/**
+ * For each essential player, a stable split in which it pays as little as it can. In any stable
+ * split but the Owen point some essential player pays less, so these also tell whether there is one.
+ */
+export function bestAllocations(
+  game: Game,
+): Promise<{ allocations: Allocation[]; isCoreOnePoint: boolean }> {
+  const players = [...game.essentialPlayers().keys()];
+  return withExtremes(game, (extreme) => {
+    const extremes = players.map((player) => extreme(player, DOWN));
+    return {
+      allocations: extremes.map((surcharges) =>
+        roundedAllocation(game, withSurcharges(game, surcharges)),
+      ),
+      isCoreOnePoint: extremes.every(({ numerators }, index) => numerators[players[index]] === 0n),
+    };
+  });
 }
 
 const [UP, DOWN] = [1, -1] as const;

@@ -2,8 +2,13 @@ import { seededRandom } from "../../numbers/seededRandom.js";
 import type { Allocation } from "../allocation.js";
 import type { Game } from "../game.js";
 import type { OnProgress } from "../progress.js";
-import { approximateAllocation, approximateMoney, reportedPlaces } from "../roundedAllocation.js";
-import { flowOf } from "../scarce/flow.js";
+import {
+  approximateAllocation,
+  approximateMoney,
+  reportedPlaces,
+  roundedAllocation,
+} from "../roundedAllocation.js";
+import { MarginalFlows } from "../scarce/marginalFlows.js";
 import { marginalSurcharges } from "../unlimited/marginalSurcharges.js";
 
 /**
@@ -19,9 +24,9 @@ export function shapleyEstimate(
   onProgress?: OnProgress,
 ): Allocation {
   const random = seededRandom(seed);
-  const surchargesIn = game.hasScarcity
-    ? byFlows(game)
-    : (order: readonly number[]) => marginalSurcharges(game, order);
+  const flows = game.hasScarcity ? new MarginalFlows(game) : undefined;
+  const sampleOf = (order: readonly number[]): Float64Array =>
+    flows?.marginalCosts(order) ?? marginalSurcharges(game, order);
   const order = [...game.grandCoalition.members];
   const means = new Float64Array(game.playerCount);
   const squaredDeviations = new Float64Array(game.playerCount);
@@ -29,8 +34,8 @@ export function shapleyEstimate(
   for (let count = 1; count <= samples; count++) {
     onProgress?.((count - 1) / samples);
     shuffle(order, random);
-    const forward = surchargesIn(order);
-    const backward = surchargesIn(order.reverse());
+    const forward = sampleOf(order);
+    const backward = sampleOf(order.reverse());
     for (const player of order) {
       // Welford's update, which does not lose a small variance beside a large mean.
       const sample = (forward[player] + backward[player]) / 2;
@@ -44,28 +49,14 @@ export function shapleyEstimate(
   const standardErrors = Array.from(squaredDeviations, (sum) =>
     approximateMoney(game, Math.sqrt(sum / (samples - 1) / samples)).round(places),
   );
+  if (flows) {
+    return roundedAllocation(
+      game,
+      { numerators: flows.totals, denominator: BigInt(2 * samples) },
+      standardErrors,
+    );
+  }
   return approximateAllocation(game, means, standardErrors);
-}
-
-/** What each player adds to the cost of those before it in an order, above its Owen amount. */
-function byFlows({
-  situation,
-  grandCoalition,
-  owenPoint,
-}: Game): (order: readonly number[]) => Float64Array {
-  const flow = flowOf(situation, grandCoalition.members);
-  return (order) => {
-    const isMember = new Uint8Array(order.length);
-    const surcharges = new Float64Array(order.length);
-    let before = 0n;
-    for (const player of order) {
-      isMember[player] = 1;
-      const after = flow.cost(isMember);
-      surcharges[player] = Number(after - before - owenPoint.amounts()[player].units);
-      before = after;
-    }
-    return surcharges;
-  };
 }
 
 function shuffle(items: number[], random: () => number): void {

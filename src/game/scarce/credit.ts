@@ -13,7 +13,7 @@ export function creditOf(
   prices: Float64Array,
   unlimited = 0n,
 ): bigint {
-  const margins = new Float64Array(prices.length);
+  const earnings = new Float64Array(prices.length);
   const units = new Float64Array(prices.length);
   let credit = 0n;
   for (const { job, cost, capacity } of Object.values(ACTIVITIES)) {
@@ -21,11 +21,11 @@ export function creditOf(
     const capacities = capacity && scaledRow(situation, capacity, player);
     for (let t = 0; t < prices.length; t++) {
       const limit = capacities ? capacities[t] : Infinity;
-      margins[t] = Math.max(0, worthOf(job, prices, t) - (costs ? costs[t] : 0));
+      earnings[t] = Math.max(0, worthOf(job, prices, t) - (costs ? costs[t] : 0));
       units[t] = limit < Infinity ? limit : 0;
-      if (limit === Infinity && margins[t] > 0) credit += BigInt(margins[t]) * unlimited;
+      if (limit === Infinity && earnings[t] > 0) credit += BigInt(earnings[t]) * unlimited;
     }
-    credit += dot(margins, units);
+    credit += dot(earnings, units);
   }
   return credit;
 }

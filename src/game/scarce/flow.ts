@@ -59,7 +59,8 @@ class Pieces<Value extends number | bigint> {
  */
 export class Flow<Value extends number | bigint> {
   private current = new Pieces<Value>();
-  private previous = new Pieces<Value>();
+  /** Where the next function is built. The two then change places. */
+  private spare = new Pieces<Value>();
   /** The cost of storing or owing in one period, as a function of the net stock. */
   private readonly carrying = new Pieces<Value>();
   private readonly demand: Record<number, Value>;
@@ -96,7 +97,7 @@ export class Flow<Value extends number | bigint> {
       toCome = math.subtract(toCome, demand[t]);
       const unmet = math.subtract(demand[t], this.leastStock);
       const owed = this.listCarrying(t, isMember, t < periodCount - 1 ? unmet : zero, toCome);
-      this.addPeriod(t, isMember, math.subtract(zero, unmet), math.subtract(zero, owed));
+      this.addPeriod(t, isMember, math.subtract(zero, unmet), owed);
     }
     return BigInt(this.leastCost);
   }
@@ -113,9 +114,9 @@ export class Flow<Value extends number | bigint> {
     for (let t = length - 1, stock = zero; t >= 0; t--) {
       const supplied = this.suppliedFor(t, isMember, stock);
       supply[t] = BigInt(supplied);
-      [dearestSupply[t], nextSupply[t]] = offers.supply.marginOf(t, isMember, supplied, math);
-      const [dearestStored, nextStored] = offers.store.marginOf(t, isMember, stock, math);
-      const [dearestOwed, nextOwed] = offers.owe.marginOf(
+      [dearestSupply[t], nextSupply[t]] = offers.supply.marginalCosts(t, isMember, supplied, math);
+      const [dearestStored, nextStored] = offers.store.marginalCosts(t, isMember, stock, math);
+      const [dearestOwed, nextOwed] = offers.owe.marginalCosts(
         t,
         isMember,
         math.subtract(zero, stock),
@@ -193,10 +194,11 @@ export class Flow<Value extends number | bigint> {
 
   /**
    * Merges the period's supplies into the function by slope, starting at the net stock `from`. What
-   * lies below `leastStock` must be bought whatever comes later; the rest gets the carrying costs.
+   * cannot be owed must be bought whatever comes later; the rest gets the carrying costs.
    */
-  private addPeriod(t: number, isMember: Uint8Array, from: Value, leastStock: Value): void {
-    const { math, carrying, totalDemand, usedFrom, previous: next, current: old } = this;
+  private addPeriod(t: number, isMember: Uint8Array, from: Value, mostOwed: Value): void {
+    const { math, carrying, totalDemand, usedFrom, spare: next, current: old } = this;
+    const lowest = math.subtract(this.zero, mostOwed);
     const { starts, owner, cost, capacity } = this.offers.supply;
     next.reset(old.count + carrying.count + starts[t + 1] - starts[t], math);
 
@@ -206,7 +208,7 @@ export class Flow<Value extends number | bigint> {
     let stock = from;
     let leastCost = this.leastCost;
     let carryingLeft = carrying.count > 0 ? carrying.lengths[0] : this.zero;
-    while (stock < leastStock || carried < carrying.count) {
+    while (stock < lowest || carried < carrying.count) {
       while (offer < starts[t + 1] && !isMember[owner[offer]]) offer++;
       const offered = offer < starts[t + 1] ? cost[offer] : Infinity;
       const kept = piece < old.count ? old.slopes[piece] : Infinity;
@@ -223,8 +225,8 @@ export class Flow<Value extends number | bigint> {
       }
 
       const end = math.add(stock, length);
-      if (stock < leastStock) {
-        const forced = end < leastStock ? length : math.subtract(leastStock, stock);
+      if (stock < lowest) {
+        const forced = end < lowest ? length : math.subtract(lowest, stock);
         leastCost = math.add(leastCost, math.multiply(math.of(slope), forced));
         length = math.subtract(length, forced);
       }
@@ -248,10 +250,10 @@ export class Flow<Value extends number | bigint> {
       }
     }
     this.unreached[t] = offer;
-    this.leastStock = leastStock;
+    this.leastStock = lowest;
     this.leastCost = leastCost;
     this.current = next;
-    this.previous = old;
+    this.spare = old;
   }
 
   /** How much period `t` supplies, in the cheapest plan that ends it with this net stock. */

@@ -34,7 +34,7 @@ export class OfferList {
   }
 
   /** What the last unit costs when the members do `quantity` of the job, and what one more would. Either can be infinite. */
-  marginOf<Value extends number | bigint>(
+  marginalCosts<Value extends number | bigint>(
     t: number,
     isMember: Uint8Array,
     quantity: Value,

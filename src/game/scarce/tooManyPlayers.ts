@@ -11,6 +11,6 @@ export function tooManyPlayers(
   if (!game.hasScarcity || game.playerCount <= most) return undefined;
   return Refusal.of(
     "LIMIT_EXCEEDED",
-    `With limited capacities or stock, ${result} can be had for up to ${most} players, and this game has ${game.playerCount}. ${instead}`,
+    `With limited capacities or stock, Costshare finds ${result} for up to ${most} players, and this game has ${game.playerCount}. ${instead}`,
   );
 }

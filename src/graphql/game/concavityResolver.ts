@@ -1,5 +1,4 @@
 import { Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from "type-graphql";
-import { Refusal } from "../../errors/refusal.js";
 import { MAX_LISTED_PLAYERS } from "../../game/coalitionCosts.js";
 import type { Context } from "../context.js";
 import { coalitionOf, CoalitionType, GameType, PlayerType } from "./types.js";
@@ -36,14 +35,7 @@ export class ConcavityResolver {
     description: `Whether joining a larger group never costs more. For up to ${MAX_LISTED_PLAYERS} players.`,
   })
   async concavity(@Root() { game }: GameType, @Ctx() { solver }: Context): Promise<Concavity> {
-    if (game.playerCount > MAX_LISTED_PLAYERS) {
-      throw Refusal.of(
-        "LIMIT_EXCEEDED",
-        `Concavity is checked for up to ${MAX_LISTED_PLAYERS} players, and this game has ${game.playerCount}. ` +
-          "Remove some with whatIf, or ask for the Shapley value's stability directly.",
-      );
-    }
-    const witness = await solver.concavityWitness(game);
+    const { witness } = await solver.analyse(game, "CONCAVITY");
     if (!witness) return { holds: true };
     const { player, smaller, larger } = witness;
     return {

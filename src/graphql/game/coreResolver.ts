@@ -31,7 +31,7 @@ export class CoreResolver {
   @FieldResolver(() => Boolean, {
     description:
       "Whether the Owen point is the only stable split. It is if no player is essential; with scarcity it can be " +
-      "otherwise too, which is decided for up to 20 players.",
+      "otherwise too, which is decided for up to 20 players and refused beyond. A refusal makes the game null, so ask for it apart.",
   })
   isSingleton(@Root() { game }: GameType, @Ctx() { solver }: Context): Awaitable<boolean> {
     return solver.isCoreOnePoint(game);
@@ -67,10 +67,10 @@ export class CoreResolver {
     description:
       "The least and most that each player pays in any stable split, in player order. Can end in TIME_LIMIT.",
   })
-  async ranges(@Root() root: GameType, @Ctx() { solver }: Context): Promise<CoreRange[]> {
-    return (await solver.coreRanges(root)).map((range, player) => ({
+  async ranges(@Root() { game }: GameType, @Ctx() { solver }: Context): Promise<CoreRange[]> {
+    return (await solver.analyse(game, "CORE_RANGES")).map((range, player) => ({
       ...range,
-      player: { game: root.game, player },
+      player: { game, player },
     }));
   }
 }

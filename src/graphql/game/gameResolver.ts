@@ -193,7 +193,7 @@ export class GameResolver {
       "The total, split by a rule. A slow one can end in TIME_LIMIT; analysisStart then helps.",
   })
   async allocation(
-    @Root() root: GameType,
+    @Root() { game }: GameType,
     @Ctx() { solver }: Context,
     @Arg("rule", () => AllocationRuleEnum, { description: "How to split." }) rule: AllocationRule,
     @Arg("royaltyRate", () => DecimalScalar, {
@@ -204,8 +204,8 @@ export class GameResolver {
     royaltyRate: string | number,
   ): Promise<AllocationType> {
     return {
-      game: root.game,
-      allocation: await solver.allocation(root, rule, readRoyaltyRate(royaltyRate)),
+      game,
+      allocation: await solver.allocation(game, rule, readRoyaltyRate(royaltyRate)),
     };
   }
 

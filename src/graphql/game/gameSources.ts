@@ -18,7 +18,7 @@ export async function savedGame(
   costMeter.admitGame(version.id, sizeOf(version));
   const game = await workspace.game(version);
   solver.versionIds.set(game, version.id);
-  return { game, versionId: version.id };
+  return { game };
 }
 
 /** Charges for work that goes through every number of these versions. One that is missing costs nothing. */

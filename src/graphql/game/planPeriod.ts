@@ -61,16 +61,18 @@ export class PlanPeriodType {
   @Field(() => DecimalScalar, { description: "The members' demands added up." })
   demand!: Decimal;
 
-  @Field(() => DecimalScalar, { description: "The cheapest member's cost of making one unit." })
+  @Field(() => DecimalScalar, {
+    description: "What a unit costs the producer; 0 if its largest part is receipts.",
+  })
   productionCost!: Decimal;
 
   @Field(() => DecimalScalar, {
-    description: "The cheapest member's cost of keeping one unit into the next period.",
+    description: "The holder's cost of keeping one unit into the next period.",
   })
   holdingCost!: Decimal;
 
   @Field(() => DecimalScalar, {
-    description: "The cheapest member's cost of owing one unit into the next period.",
+    description: "The backlogger's cost of owing one unit into the next period.",
   })
   backlogCost!: Decimal;
 
@@ -105,17 +107,20 @@ export class PlanPeriodType {
   producedIn!: Period;
 
   @Field(() => PlayerType, {
-    description: "The member whose production cost applies; the first in player order on a tie.",
+    description:
+      "The member who supplies most, or else is the cheapest; the first in player order on a tie.",
   })
   producer!: PlayerType;
 
   @Field(() => PlayerType, {
-    description: "The member whose holding cost applies; the first in player order on a tie.",
+    description:
+      "The member who stores most, or else is the cheapest; the first in player order on a tie.",
   })
   holder!: PlayerType;
 
   @Field(() => PlayerType, {
-    description: "The member whose backlog cost applies; the first in player order on a tie.",
+    description:
+      "The member who owes most, or else is the cheapest; the first in player order on a tie.",
   })
   backlogger!: PlayerType;
 

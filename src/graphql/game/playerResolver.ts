@@ -49,8 +49,11 @@ export class PlayerResolver {
   }
 
   @FieldResolver(() => DecimalScalar, { description: "What this player pays on its own." })
-  standaloneCost(@Root() { game, player }: PlayerType): Decimal {
-    return game.standaloneCost(player);
+  standaloneCost(
+    @Root() { game, player }: PlayerType,
+    @Ctx() { solver }: Context,
+  ): Awaitable<Decimal> {
+    return solver.solved(game.grandCoalition, () => game.standaloneCost(player));
   }
 
   @FieldResolver(() => DecimalScalar, {

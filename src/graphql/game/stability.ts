@@ -1,11 +1,13 @@
 import { Field, ObjectType } from "type-graphql";
 import type { Solver } from "../../compute/solver.js";
+import { Allocation } from "../../game/allocation.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { DecimalScalar } from "../common/scalars.js";
 import { type AllocationType, coalitionOf, CoalitionType } from "./types.js";
 
 @ObjectType({
   description: "Whether a split covers the cost and leaves no group better off on its own.",
+  simpleResolvers: true,
 })
 export class Stability {
   @Field(() => Boolean, {
@@ -21,12 +23,12 @@ export class Stability {
     description:
       "What blockingCoalition pays above its own cost. Without one, the most that any coalition does, or 0.",
   })
-  overcharge!: string;
+  overcharge!: () => Promise<string>;
 
   @Field(() => CoalitionType, {
     nullable: true,
     description:
-      "A coalition that would rather leave: the most overcharged, unless rounding excuses that one. Null if none is overcharged beyond the tolerance.",
+      "A coalition that would rather leave: the one that is overcharged most, beyond what rounding excuses. Null if none is overcharged beyond the tolerance.",
   })
   blockingCoalition!: CoalitionType | null;
 }
@@ -36,9 +38,17 @@ export async function judgeSplit(
   { game, allocation }: AllocationType,
   tolerance?: Decimal,
 ): Promise<Stability> {
-  const { blockingMembers, ...figures } = await solver.stability(allocation, tolerance);
+  const { blockingMembers, overcharge, ...figures } = await solver.stability(allocation, tolerance);
   return {
     ...figures,
+    // What was let pass takes a search of its own, so it is found only if it is selected.
+    async overcharge() {
+      if (blockingMembers || !(tolerance?.units || allocation.accuracy.allowances)) {
+        return overcharge;
+      }
+      return (await solver.stability(new Allocation(allocation.coalition, allocation.amounts)))
+        .overcharge;
+    },
     blockingCoalition: blockingMembers && coalitionOf(game, blockingMembers),
   };
 }

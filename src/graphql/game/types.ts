@@ -1,7 +1,6 @@
 // Types that refer to each other. A class is the value that its resolver gets as `@Root`, and the
 // type's GraphQL fields are in that resolver.
 import { Field, Int, ObjectType } from "type-graphql";
-import type { VersionedGame } from "../../compute/solver.js";
 import type { Allocation } from "../../game/allocation.js";
 import type { Coalition } from "../../game/coalition.js";
 import type { EssentialPlayer } from "../../game/essentialPlayer.js";
@@ -14,9 +13,8 @@ import { BigIntScalar } from "../common/scalars.js";
     "What firms (the players) pay alone and in groups, when a group pools its demand and may use all that its " +
     "members have, the cheapest first. Nothing is computed until a field asks for it.",
 })
-export class GameType implements VersionedGame {
+export class GameType {
   game!: Game;
-  versionId?: number;
   warnings?: readonly string[];
 }
 

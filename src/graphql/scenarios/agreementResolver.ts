@@ -134,7 +134,7 @@ export class AgreementResolver {
       const terms = await new Problems().finishWith(() => readTerms(input), ["input"]);
       return createAgreement(context.workspace, terms, async (version) => {
         await chargeForVersions(context, version);
-        return judgedSplit(context.solver, await savedGame(context, version), terms);
+        return judgedSplit(context.solver, (await savedGame(context, version)).game, terms);
       });
     });
   }

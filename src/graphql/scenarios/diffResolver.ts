@@ -192,7 +192,9 @@ export class DiffResolver {
   ): Promise<Decimal> {
     const places = readDecimals(decimals);
     const [before, after] = await Promise.all(
-      [earlier, later].map(async (root) => (await solver.allocation(root, "OWEN")).total(places)),
+      [earlier, later].map(async (root) =>
+        (await solver.allocation(root.game, "OWEN")).total(places),
+      ),
     );
     return after.minus(before);
   }
@@ -218,7 +220,9 @@ export class DiffResolver {
     const [rate, places] = [readRoyaltyRate(royaltyRate), readDecimals(decimals)];
     const amountsOf = async (root: GameType): Promise<Decimal[]> => {
       await costMeter.charge(root.game.situation.demand.length / 10);
-      return (await solver.allocation(root, rule, rate)).shares(places).map(({ amount }) => amount);
+      return (await solver.allocation(root.game, rule, rate))
+        .shares(places)
+        .map(({ amount }) => amount);
     };
     const [before, after] = await Promise.all([earlier, later].map(amountsOf));
 

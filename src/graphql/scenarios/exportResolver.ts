@@ -66,7 +66,7 @@ export class ExportResolver {
     const terms = { rule, royaltyRate, decimals: readDecimals(decimals) };
     const { statement, warnings } = await judgedSplit(
       context.solver,
-      await savedGame(context, version),
+      (await savedGame(context, version)).game,
       terms,
     );
     const split = {

@@ -13,7 +13,7 @@ const CUTS_PER_SEARCH = 5;
 const PULLS = [0.1, 0.01, 0.001, 0];
 
 /** The slack that every coalition must keep: 0, as in the core, or the level that is being raised. */
-export type Margin = "zero" | "level";
+export type LeastSlack = "zero" | "level";
 
 /**
  * Raises a level under all 2^n constraints of the core, while the LP holds only those that the
@@ -32,12 +32,16 @@ export class CoreOptimiser {
     readonly lp: CoreLp,
     private readonly search: Search,
     private readonly game: Game,
-    private readonly margin: Margin,
+    private readonly required: LeastSlack,
   ) {
     this.span = new Span(game.playerCount);
   }
 
-  static async use<T>(game: Game, margin: Margin, work: (core: CoreOptimiser) => T): Promise<T> {
+  static async use<T>(
+    game: Game,
+    required: LeastSlack,
+    work: (core: CoreOptimiser) => T,
+  ): Promise<T> {
     const search = await searchOf(game, "many");
     const lp = new CoreLp(await loadHighs(), game.playerCount);
     try {
@@ -47,12 +51,12 @@ export class CoreOptimiser {
         lp.add({
           players: [player],
           sign: -1,
-          hasLevel: margin === "level",
+          hasLevel: required === "level",
           isEquation: false,
           slack,
         });
       }
-      return work(new CoreOptimiser(lp, search, game, margin));
+      return work(new CoreOptimiser(lp, search, game, required));
     } finally {
       lp.dispose();
     }
@@ -127,7 +131,7 @@ export class CoreOptimiser {
   }
 
   private addRow({ isMember, slack }: Listed): void {
-    const hasLevel = this.margin === "level";
+    const hasLevel = this.required === "level";
     this.lp.add({
       ...shorterSide(isMember),
       hasLevel,
@@ -137,7 +141,7 @@ export class CoreOptimiser {
   }
 
   private leastSlack(): bigint {
-    return this.margin === "level" ? this.lp.level : 0n;
+    return this.required === "level" ? this.lp.level : 0n;
   }
 }
 

@@ -1,5 +1,8 @@
+import { createHash } from "node:crypto";
 import type { Highs } from "highs";
 import { sumOf } from "../../../numbers/fractions.js";
+import { seriesIn } from "../../../situation/series.js";
+import { scaledRow } from "../../../situation/situation.js";
 import type { Game } from "../../game.js";
 import { amountAt } from "../../scarce/credit.js";
 import { flowOf } from "../../scarce/flow.js";
@@ -11,7 +14,7 @@ import { Span } from "./span.js";
 const MAX_ROUNDS = 3;
 
 /**
- * Branch and bound for games with scarcity that are too large to list. At any prices, no coalition
+ * Decided and bound for games with scarcity that are too large to list. At any prices, no coalition
  * costs less than its members' demand less their credits, so each coalition that is tried bounds
  * all the others. A linear program mixes those bounds, and every decision is then made exactly.
  * See docs/algorithms.md#the-search-with-scarcity.
@@ -21,6 +24,11 @@ export function priceSearch(game: Game, highs: Highs): Search {
   const flow = flowOf(situation, grandCoalition.members);
   const owenAmounts = game.owenPoint.amounts().map(({ units }) => units);
   const totalDemand = sumOf(Array.from(grandCoalition.pooledDemand(), BigInt));
+  const fingerprints = grandCoalition.members.map((player) => {
+    const hash = createHash("sha256");
+    for (const series of seriesIn(situation)) hash.update(scaledRow(situation, series, player));
+    return hash.digest("hex");
+  });
 
   return (shortlist) => {
     const { numerators, denominator } = shortlist.surcharges;
@@ -47,8 +55,17 @@ export function priceSearch(game: Game, highs: Highs): Search {
       return true;
     };
 
+    // Of two players with the same data, the one who pays more is the better member. A span can tell them apart.
+    const twinsOf = (player: number): number[] =>
+      grandCoalition.members
+        .filter(
+          (other) =>
+            other === player || (!shortlist.span && fingerprints[other] === fingerprints[player]),
+        )
+        .sort((a, b) => Number(numerators[b] - numerators[a]));
+
     const nobody = new Uint8Array(game.playerCount);
-    const untried: Branch[] = [{ isIn: nobody, isOut: nobody.slice() }];
+    const untried: Decided[] = [{ isIn: nobody, isOut: nobody.slice() }];
     try {
       for (let branch = untried.pop(); branch && !shortlist.hasEnough; branch = untried.pop()) {
         for (let round = 1; ; round++) {
@@ -62,7 +79,7 @@ export function priceSearch(game: Game, highs: Highs): Search {
             ),
           );
           if (isNew && round < MAX_ROUNDS) continue;
-          untried.push(...split(branch, relaxed, slacks));
+          untried.push(...split(branch, relaxed, slacks, twinsOf));
           break;
         }
       }
@@ -72,12 +89,12 @@ export function priceSearch(game: Game, highs: Highs): Search {
   };
 }
 
-interface Branch {
+interface Decided {
   readonly isIn: Uint8Array;
   readonly isOut: Uint8Array;
 }
 
-const isOpen = ({ isIn, isOut }: Branch, player: number): boolean =>
+const isOpen = ({ isIn, isOut }: Decided, player: number): boolean =>
   !isIn[player] && !isOut[player];
 const size = (slack: bigint): bigint => (slack < 0n ? -slack : slack);
 
@@ -94,7 +111,7 @@ function isSpanned({ span }: Shortlist, isMember: Uint8Array): boolean {
  * Decides the players who could only be on one side, and returns the slack that each player brings
  * under the mix of bounds, up to a common factor. Null if the branch has nothing for the shortlist.
  */
-function narrow(branch: Branch, { mix }: Relaxed, shortlist: Shortlist): bigint[] | null {
+function narrow(branch: Decided, { mix }: Relaxed, shortlist: Shortlist): bigint[] | null {
   const { numerators, denominator } = shortlist.surcharges;
   const totalWeight = sumOf(mix.map(({ weight }) => weight));
   const slacks = numerators.map(
@@ -121,15 +138,24 @@ function narrow(branch: Branch, { mix }: Relaxed, shortlist: Shortlist): bigint[
 }
 
 /** Splits on the player whom the relaxation leaves most in doubt. The side that it leans to comes last, to be tried first. */
-function split(branch: Branch, { shares }: Relaxed, slacks: readonly bigint[]): Branch[] {
+function split(
+  branch: Decided,
+  { shares }: Relaxed,
+  slacks: readonly bigint[],
+  twinsOf: (player: number) => number[],
+): Decided[] {
   const doubt = (player: number): number => Math.min(shares[player], 1 - shares[player]);
   const [player] = [...shares.keys()]
     .filter((one) => isOpen(branch, one))
     .sort((a, b) => doubt(b) - doubt(a) || Number(size(slacks[a]) - size(slacks[b])));
   if (player === undefined) return [];
+  const twins = twinsOf(player).filter((twin) => isOpen(branch, twin));
+  const rank = twins.indexOf(player);
+  const marking = (flags: Uint8Array, players: number[]): Uint8Array =>
+    flags.map((flag, one) => (players.includes(one) ? 1 : flag));
   const sides = [
-    { isIn: branch.isIn.slice(), isOut: branch.isOut.with(player, 1) },
-    { isIn: branch.isIn.with(player, 1), isOut: branch.isOut.slice() },
+    { isIn: branch.isIn.slice(), isOut: marking(branch.isOut, twins.slice(rank)) },
+    { isIn: marking(branch.isIn, twins.slice(0, rank + 1)), isOut: branch.isOut.slice() },
   ];
   return shares[player] > 0.5 ? sides : sides.reverse();
 }
