@@ -75,8 +75,9 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
     bytes: await readInput(file),
     ...fileOptionsOf(options),
   });
-  const { situation, warnings } = accepted(outcome);
-  for (const warning of warnings) tell(`warning: ${warning}`);
+  // What was guessed or left out often explains a refusal, so it comes first.
+for (const warning of outcome.warnings) tell(`warning: ${warning}`);
+const { situation } = accepted(outcome);
   const game = narrow(new Game(situation), options.coalition);
   if (options.coalitions) return printCoalitions(game);
 

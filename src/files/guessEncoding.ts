@@ -1,6 +1,8 @@
 import { analyse } from "chardet";
 
 const SAMPLE_BYTES = 2 ** 16;
+/** The confidence that chardet has in any encoding in which the bytes are valid. */
+const MERELY_VALID = 10;
 const WESTERN = "windows-1252";
 
 /** What spreadsheets save in, each with the names that chardet has for it. */
@@ -8,8 +10,10 @@ const CODE_PAGES: Readonly<Record<string, RegExp>> = {
   "windows-1251": /1251/,
   "windows-1250": /1250|8859-2/,
   shift_jis: /Shift_JIS/,
+
   gb18030: /GB18030/,
   big5: /Big5/,
+
   "euc-kr": /EUC-KR/,
   "euc-jp": /EUC-JP/,
   "windows-1253": /1253|8859-7/,
@@ -26,7 +30,7 @@ const GARBLED = [
   /[\uFFFD\u0080-\u009F\p{Co}\uFF61-\uFF9F]/u,
   /(?![€–—’‘“”„«»°´®™²³…\u00A0\u3000-\u303F\uFF01-\uFF60・])[^\p{ASCII}\p{L}\p{M}]\p{L}|\p{L}[³¹¿]\p{L}/u,
   /(?:(?![A-Za-z])\p{Script=Latin}){4}/u,
-  /[¡-¿×÷]{3}|\s\p{M}/u,
+  /[¡-¿×÷]{3}|ƒ|\s\p{M}/u,
   /\p{Ll}(?![A-Z])\p{Lu}/u,
   /[A-Za-z][\p{Script=Cyrillic}\p{Script=Greek}\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Thai}]/u,
   /[A-Za-z][\u3000-\u9FFF]+[a-z]/u,
@@ -44,9 +48,11 @@ export function guessEncoding(bytes: Uint8Array): string {
     .slice(0, -1)
     .filter((cell) => /\P{ASCII}/u.test(cell));
   const sample = Buffer.from(` ${cells.join(" ")} `, "latin1");
-  const ranked = analyse(sample).flatMap(({ name }) =>
-    Object.keys(CODE_PAGES).filter((encoding) => CODE_PAGES[encoding].test(name)),
-  );
+  const ranked = analyse(sample)
+    .filter(({ confidence }) => confidence > MERELY_VALID)
+    .flatMap(({ name }) =>
+      Object.keys(CODE_PAGES).filter((encoding) => CODE_PAGES[encoding].test(name)),
+    );
   const isLegible = (encoding: string): boolean => {
     const text = new TextDecoder(encoding).decode(sample, { stream: true });
     return !GARBLED.some((sign) => sign.test(text));

@@ -13,6 +13,8 @@ export const MAX_ROWS = 2 ** 20;
 export const MAX_COLUMNS = 2 ** 14;
 /** One for each player of the largest situation, and as many again. */
 export const MAX_TABLES = 20_000;
+/** Over all tables. A thousand sheets of a year by days have fewer. */
+export const MAX_TABLE_COLUMNS = 400_000;
 /** The most headings to map, and the most values to pick rows by. */
 export const MAX_OPTIONS = 500;
 

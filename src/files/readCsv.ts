@@ -31,7 +31,9 @@ export function readCsv(text: string, hasByteOrderMark: boolean, headings: Headi
   const rows: Row[] = [];
   dsvFormat(delimiter).parseRows(tidyQuotes(body, delimiter), (fields, index) => {
     if (fields.length > MAX_COLUMNS) throw tooMany(MAX_COLUMNS, "column");
-    const cells = fields.map(cellOf);
+    // A text that repeats the one above it is kept once, which also makes it quick to look up.
+    const above = rows.at(-1)?.cells ?? [];
+    const cells = fields.map((field, at) => (field === above[at] ? above[at] : cellOf(field)));
     if (cells.some((cell) => isFilled(cell) && !RULE_LINE.test(cell))) {
       rows.push({ number: index + 1, cells });
     }

@@ -10,7 +10,7 @@ import { forbidWhatHasNoCost } from "./missingCosts.js";
 import { orderPeriods } from "./periods/orderPeriods.js";
 import { type ReadOptions, readSheets } from "./readSheets.js";
 import type { PlayerDraft, Value } from "./records/playerReader.js";
-import { type Findings, problemAt } from "./sheets/findings.js";
+import { type Findings, problemAt, NOT_MODELLED } from "./sheets/findings.js";
 import { textCell } from "./sheets/sheet.js";
 import { type Headings, isDoubtful, isMeasure } from "./tables/headings.js";
 
@@ -63,7 +63,7 @@ function readSituation(json: unknown, headings: Headings, findings: Findings): P
     const path = ["players", index];
     const { name, ...fields } = fieldsOf(value, ["name", "demand", "productionCost"], path);
     // R writes a single text as a list of one.
-    const [text, ...more] = [name].flat() as unknown[];
+    const [text, ...more] = [name].flat();
     if (!isScalar(text) || more.length > 0) report([...path, "name"], "Give the player a name.");
     const player: PlayerDraft = { name: isScalar(text) ? textCell(String(text)) : "", demand: [] };
     const given = new Set(SERIES.filter((series) => series in fields));
@@ -79,11 +79,7 @@ function readSituation(json: unknown, headings: Headings, findings: Findings): P
         player[series] = meaning.kind === "openingStock" ? values.slice(0, 1) : values;
         continue;
       }
-      findings.leaveOut(
-        meaning?.kind === "notModelled" ? "what is not modelled" : "unknown fields",
-        key,
-        {},
-      );
+      findings.leaveOut(meaning?.kind === "notModelled" ? NOT_MODELLED : "unknown fields", key, {});
       if ((!meaning || isDoubtful(meaning)) && /\d/.test(String([list].flat()[0]))) {
         findings.unrecognised.add(key);
       }

@@ -162,9 +162,11 @@ export function randomPlan(die, { hasTrickyNames = false } = {}) {
   }));
 
   const inTime = [...labels.keys()];
+  // Numbers listed as 3, 4, 1, 2 are kept so, with a warning.
+  const wraps = (order) => order.every((t, at) => t === (order[0] + at) % order.length);
   const orders = [
     inTime.toReversed(),
-    shuffle(inTime),
+    ...[shuffle(inTime)].filter((order) => !wraps(order)),
     inTime.toSorted((a, b) => (labels[a] < labels[b] ? -1 : 1)),
   ];
   const insert = (list, item) =>

@@ -142,6 +142,12 @@ describe("rows", () => {
     ]);
   });
 
+  it("of one player under two spellings are told of both", async () => {
+    expect((await messages(lines(HEADER, "Alder,1,1,1,1,1", "ALDER,2,1,1,1,1")))[0]).toContain(
+      'spell "Alder" and "ALDER" alike',
+    );
+  });
+
   it("stop at 50 problems", async () => {
     expect(await refused(withDemand(1, ...Array(80).fill("x")))).toHaveLength(50);
   });

@@ -38,6 +38,13 @@ describe("oversized files", () => {
       "has more than 10,000,000": () => sheetWith({ after: '<mergeCell ref="A1:Z1048576"/>' }),
       "than 16,384 columns": () =>
         JSON.stringify(Array.from({ length: 17_000 }, (_, n) => ({ [`k${n}`]: 1 }))),
+      "400,000 table columns": () =>
+        lines(
+          ...Array.from(
+            { length: 30 },
+            (_, n) => `P${n}\nperiod,demand,production_cost\n1,1,1${",".repeat(15_000)}`,
+          ),
+        ),
       "20,000 tables": () =>
         lines(
           ...Array.from(

@@ -189,6 +189,23 @@ describe("the four-sheet layout", () => {
     ]);
   });
 
+  it("matches periods that the sheets write differently", async () => {
+    const sheet = (...periods) => [
+      ["player", ...periods],
+      ["A", 1, 2],
+    ];
+    const { situation } = await read(
+      workbook({
+        Demand: sheet("Jan 2024", "Feb 2024"),
+        "Unit cost": sheet(formatted("date", 45323), formatted("date", 45292)),
+      }),
+    );
+    expect(situation).toMatchObject({
+      periods: ["Jan 2024", "Feb 2024"],
+      productionCost: Float64Array.of(2, 1),
+    });
+  });
+
   it("reports what a sheet lacks", async () => {
     expect(
       await messages(

@@ -54,6 +54,7 @@ export function orderPeriods(
       !listing.isShared
         ? "The players list the periods in different orders"
         : areAlphabetical(labels) &&
+            labels[0].length > 1 &&
             !listing.isFinal &&
             "The labels are sorted by the alphabet but name no times",
     );
@@ -66,22 +67,16 @@ export function orderPeriods(
   if (readings.some(isRival)) return keep("The period labels can be read in more than one order");
   if (stepsOf(timeline, order).includes(0)) return keep("Several labels name the same time");
   if (!isSame(order, listed)) {
-    if (listing.isFinal) {
-      return keep("The labels are not in time order, but this kind of file sets its own");
-    }
-    if (
-      timeline.unit === "number" &&
-      labels.every((label) => /\p{L}\s*-\s*\d/u.test(label)) &&
-      isSame(order.toReversed(), listed)
-    ) {
-      return keep("The labels may count down");
-    }
+    const doubt = listing.isFinal
+      ? "The labels are not in time order, but this kind of file sets its own"
+      : timeline.unit === "number" && listing.isShared && doubtAboutNumbers(labels, order);
+    if (doubt) return keep(doubt);
     findings.warn(
       `Sorted the periods as ${show(order)}; the file lists them as ${show(listed)}.` +
         (timeline.cycle ? ` They have no year. ${TO_BE_SURE}` : ""),
     );
   } else if (timeline.unit === "number" && timeline.cycle) {
-    keep("The numbers seem to start again in a new year");
+    keep(`The numbers seem to start again after ${timeline.cycle}`);
   }
 
   for (const gap of gaps) {
@@ -96,12 +91,12 @@ export function orderPeriods(
   return { order, length: isWeekly ? "week" : stride === 1 ? timeline.unit : undefined };
 }
 
-/** Whether each label is of another kind than the dates, weeks, quarters, months or weekdays that most are. */
-export function strangersAmong(labels: readonly string[]): boolean[] {
-  const [timeline] = timelinesOf(labels).sort((a, b) => sizeOf(b) - sizeOf(a));
+/** Where most labels are dates, weeks, quarters, months or weekdays: the time of each, or none if it is of another kind. */
+export function calendarTimesOf(labels: readonly string[]): Timeline["times"] | undefined {
+  const [timeline] = timelinesOf(labels).toSorted((a, b) => sizeOf(b) - sizeOf(a));
   const isCalendar =
     timeline && timeline.unit !== "number" && 2 * sizeOf(timeline) >= Math.max(labels.length, 3);
-  return isCalendar ? withMisspelt(timeline, labels).times.map((time) => time === undefined) : [];
+  return isCalendar ? withMisspelt(timeline, labels).times : undefined;
 }
 
 /** A word in the one free place between two times, as in Jan, Febuary, Mar, is the time that belongs there. */
@@ -122,6 +117,19 @@ function withRestart(timeline: Timeline, { isShared }: Listing): Timeline {
   if (timeline.unit !== "number" || !isShared || !LAST_NUMBERS.includes(cycle)) return timeline;
   const isRun = times.every((time, at) => at === 0 || time === (times[at - 1] % cycle) + 1);
   return isRun ? { ...timeline, cycle } : timeline;
+}
+
+/** Why numbered labels may be meant in the order listed, although `sorted` is another. */
+function doubtAboutNumbers(labels: readonly string[], sorted: readonly number[]): string | false {
+  const isReversed = sorted.every((label, at) => label === labels.length - 1 - at);
+  if (isReversed && labels.every((label) => /\p{L}\s*-\s*\d/u.test(label))) {
+    return "The labels may count down";
+  }
+  const [start] = sorted;
+  const wraps = sorted.every((label, at) => label === (start + at) % labels.length);
+  // One label out of place is more likely chance, unless it is a night shift.
+  const isDeliberate = Math.min(start, labels.length - start) > 1 || labels[0].includes(":");
+  return wraps && isDeliberate && !areAlphabetical(labels) && "The numbers seem to start again";
 }
 
 function arrange(timeline: Timeline, listed: number[], { isShared }: Listing): number[] {
@@ -151,8 +159,5 @@ function isSame(a: readonly number[], b: readonly number[]): boolean {
 
 /** True of Autumn, Spring, Summer, Winter, which is what a pivot table leaves. */
 function areAlphabetical(labels: readonly string[]): boolean {
-  return (
-    labels.length > 2 &&
-    labels.every((label, at) => label.length > 1 && (at === 0 || labels[at - 1] < label))
-  );
+  return labels.length > 2 && labels.every((label, at) => at === 0 || labels[at - 1] < label);
 }

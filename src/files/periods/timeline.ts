@@ -66,12 +66,28 @@ const READINGS: Partial<Record<string, string>> = {
   "nn#": "#y y#",
 };
 
+let last: { labels: readonly string[]; timelines: readonly Timeline[] } = {
+  labels: [],
+  timelines: [],
+};
+
 export function isYear(text: string): boolean {
   return YEAR.test(text);
 }
 
 /** Every plausible way to read the commonest kind of label as times, the likeliest first. */
-export function timelinesOf(labels: readonly string[]): Timeline[] {
+export function timelinesOf(labels: readonly string[]): readonly Timeline[] {
+  // Several steps ask about the same header, and a thousand tables may share it.
+  if (
+    last.labels.length !== labels.length ||
+    last.labels.some((label, at) => label !== labels[at])
+  ) {
+    last = { labels, timelines: readTimelines(labels) };
+  }
+  return last.timelines;
+}
+
+function readTimelines(labels: readonly string[]): Timeline[] {
   const texts = labels.map((label) => fold(label.slice(0, 100)));
   const names = namesAmong(texts.map((text) => text.split(/\d+/).flatMap(wordsIn)));
   const fields = texts.map((text) => fieldsOf(text, names));

@@ -35,8 +35,10 @@ export function checkHeadings(
   const tables = new Set(sources.map(({ table }) => table));
   const texts = new Set([
     ...meanings.keys(),
-    ...sources.flatMap(({ table, value }) =>
-      value.label ? [] : table.extraRows.map(({ cells }) => textOf(cells[value.column.index])),
+    ...[...tables].flatMap(({ values, extraRows }) =>
+      values
+        .filter(({ label }) => !label)
+        .flatMap(({ column }) => extraRows.map(({ cells }) => textOf(cells[column.index]))),
     ),
     ...[...tables].flatMap(({ columns }) =>
       columns

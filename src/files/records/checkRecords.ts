@@ -8,6 +8,7 @@ import { type Findings, problemAt } from "../sheets/findings.js";
 import { NumberReader } from "../sheets/numberReader.js";
 import { type CellRef, isBlank, locationOf } from "../sheets/sheet.js";
 import { checkHeadings } from "./checkHeadings.js";
+import { spellingAdvice } from "./labelIndex.js";
 import { PlayerReader } from "./playerReader.js";
 import { EVERY, type Records, type Source } from "./records.js";
 import { withoutTotals } from "./totals.js";
@@ -60,7 +61,7 @@ export function checkRecords(
       if (place || !player) return problemAt(place ? locationOf(place) : {}, message);
       return problemAt(
         locationOf(player.place),
-        `${message} The file has no cell for it: add its row, or correct the spelling.`,
+        `${message} The file has no cell for it: add its row, or ${spellingAdvice(player, records.players)}`,
       );
     },
   );
@@ -72,7 +73,7 @@ function withoutEmptyEnds(
   periods: readonly number[],
   findings: Findings,
 ): number[] {
-  const measures = [...new Set(records.sources.map(({ meaning }) => meaning.kind))];
+  const { measures } = records;
   const isUsed = (period: number): boolean =>
     records.players.some((_, player) =>
       measures.some((measure) => !isBlank(records.cellOf(measure, player, period))),
@@ -92,10 +93,13 @@ function isOrderShared(
   periods: readonly number[],
 ): boolean {
   return players.every((player) => {
-    const rows = periods.flatMap(
-      (period) => records.placeOf("demand", player, period)?.row.number ?? [],
-    );
-    return rows.every((row, at) => at === 0 || row >= rows[at - 1]);
+    let above = 0;
+    return periods.every((period) => {
+      const row = records.placeOf("demand", player, period)?.row.number ?? above;
+      const isBelow = row >= above;
+      above = row;
+      return isBelow;
+    });
   });
 }
 
@@ -106,7 +110,7 @@ function sourcesInUse(
   periods: readonly number[],
 ): Source[] {
   const used = new Set<Source | undefined>();
-  for (const measure of new Set(records.sources.map(({ meaning }) => meaning.kind))) {
+  for (const measure of records.measures) {
     for (const player of [EVERY, ...players]) {
       for (const period of [EVERY, ...periods.slice(0, 1)]) {
         used.add(records.sourceOf(measure, player, period));

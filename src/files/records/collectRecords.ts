@@ -1,14 +1,16 @@
 import { quote } from "../../errors/wording.js";
+import { lazyByKey } from "../../helpers/lazy.js";
 import { checkSize, LIMITS } from "../../situation/limits.js";
-import { strangersAmong } from "../periods/orderPeriods.js";
-import type { Findings } from "../sheets/findings.js";
+import { calendarTimesOf } from "../periods/orderPeriods.js";
+import { areOnCalendar } from "../periods/timeline.js";
+import { type Findings, TOTALS } from "../sheets/findings.js";
 import { locationOf } from "../sheets/sheet.js";
 import type { Part } from "../tables/chooseParts.js";
 import { withYear } from "../tables/columns.js";
-import { type Headings, isMoney, type Meaning } from "../tables/headings.js";
-import type { Line } from "../tables/lines.js";
+import { type Headings, isMeasure, isMoney, type Meaning } from "../tables/headings.js";
+
 import { namesPlayers, type ValueColumn } from "../tables/table.js";
-import type { Measure } from "../tables/vocabulary.js";
+
 import { settleClash } from "./clashes.js";
 import { dataLines, needsYear } from "./dataLines.js";
 import { HOW_TO_KEEP, LabelIndex, STRANGERS } from "./labelIndex.js";
@@ -20,10 +22,15 @@ interface Data extends Part {
   readonly hasYear: boolean;
 }
 
+interface Indexes {
+  readonly players: LabelIndex;
+  readonly periods: LabelIndex;
+}
+
 /** Where the cells of one column go, unless their line says. */
 interface Target {
-  readonly source: number;
-  readonly column: number;
+  readonly value: ValueColumn;
+  readonly source?: number;
   readonly player?: number;
   readonly period?: number;
 }
@@ -42,20 +49,20 @@ export function collectRecords(
 
   const players = new LabelIndex("player", headings, findings);
   const periods = new LabelIndex("period", headings, findings);
-  for (const part of data) addLabels(part, players, periods, findings);
-  leaveOutStrangers(periods, findings);
+  for (const part of data) addLabels(part, { players, periods }, findings);
+  keepOneCalendar(periods, findings);
   checkSize(players.labels.length, periods.labels.length);
 
   const records = new Records(players.labels, periods.labels);
-  for (const part of data) addRecords(part, records, { players, periods, headings, findings });
+  for (const part of data) addRecords(part, records, { players, periods }, headings, findings);
   return records;
 }
 
-function periodIn({ table, hasYear }: Data, label: string, { year }: Line): string {
+function periodIn({ table, hasYear }: Data, label: string, year: string): string {
   return hasYear && label !== "" ? withYear(label, year, table.keys.period?.heading) : label;
 }
 
-function addLabels(part: Data, players: LabelIndex, periods: LabelIndex, findings: Findings): void {
+function addLabels(part: Data, { players, periods }: Indexes, findings: Findings): void {
   const { sheet, keys, values, across, owners, isExport } = part.table;
   if (keys.year && !part.hasYear && !part.table.outline) {
     findings.leaveOut("columns", keys.year.heading, {
@@ -73,7 +80,7 @@ function addLabels(part: Data, players: LabelIndex, periods: LabelIndex, finding
   for (const line of part.lines) {
     const { row, player } = line;
     const year = part.hasYear ? line.year : "";
-    const period = periodIn(part, line.period, line);
+    const period = periodIn(part, line.period, year);
     // A row without a period makes no player.
     if (keys.player && !players.knows(player) && (period !== "" || !keys.period)) {
       players.add(player, { sheet, row, column: keys.player.index }, isExport);
@@ -85,35 +92,39 @@ function addLabels(part: Data, players: LabelIndex, periods: LabelIndex, finding
       years.add(year);
       for (const { label } of values) {
         if (label && across === "player") players.add(label.text, label.place);
-        else if (label) periods.add(periodIn(part, label.text, line), label.place, isExport);
+        else if (label) periods.add(periodIn(part, label.text, year), label.place, isExport);
       }
     }
     if (periods.labels.length > 2 * LIMITS.maxPeriods) checkSize(1, periods.labels.length);
   }
 }
 
-function leaveOutStrangers(periods: LabelIndex, findings: Findings): void {
-  const strangers = strangersAmong(periods.labels.map(({ text }) => text));
-  periods.remove(({ text, place, isKept }, at) => {
-    if (!strangers[at] || isKept) return false;
+/** Leaves out the labels that are not on the calendar of most, and joins those that two sheets write differently. */
+function keepOneCalendar(periods: LabelIndex, findings: Findings): void {
+  const { labels } = periods;
+  const times = calendarTimesOf(labels.map(({ text }) => text));
+  if (!times) return;
+  const firstAt = new Map([...times.entries()].reverse().map(([at, time]) => [time, at]));
+  periods.reduce(({ text, place, isKept }, at) => {
+    if (isKept) return at;
+    const first = firstAt.get(times[at]) ?? at;
+    if (times[at] !== undefined) return labels[first].place.sheet === place.sheet ? at : first;
     findings.leaveOut(STRANGERS, text, locationOf(place), HOW_TO_KEEP);
-    if (!/\d/.test(text)) findings.unrecognised.add(text);
-    return true;
+    if (!/\d/.test(text) && !areOnCalendar([text])) findings.unrecognised.add(text);
+    return undefined;
   });
 }
 
 function addRecords(
   part: Data,
   records: Records,
-  {
-    players,
-    periods,
-    headings,
-    findings,
-  }: { players: LabelIndex; periods: LabelIndex; headings: Headings; findings: Findings },
+  indexes: Indexes,
+  headings: Headings,
+  findings: Findings,
 ): void {
   const { table, measures } = part;
-  const { keys, values, across } = table;
+  const { keys } = table;
+  const { players, periods } = indexes;
   const owner = table.owners
     .map(({ text }) => players.find(text))
     .find((found) => found !== undefined);
@@ -121,57 +132,58 @@ function addRecords(
   // An owner that was left out takes its table with it.
   if (isShared && measures.has("demand")) return;
 
-  const targetOf = (value: ValueColumn, line: Line): Target[] => {
-    const meaning =
-      value.measure ??
-      (keys.series ? (headings.of(line.series) as Meaning<Measure>) : part.measure);
-    if (!meaning || !measures.has(meaning.kind)) return [];
-    if (isShared && !isMoney(meaning.kind)) {
-      findings.leaveOut(
-        "quantities of no player",
-        meaning.text,
-        locationOf(value.column.place),
-        "Give each player its own.",
-      );
-      return [];
-    }
-    const { label, column } = value;
-    const position =
-      label &&
-      (across === "player"
-        ? players.find(label.text)
-        : periods.find(periodIn(part, label.text, line)));
-    if (label && position === undefined) return [];
-    const source = records.sources.push({ table, value, meaning }) - 1;
-    return [{ source, column: column.index, ...(label && across && { [across]: position }) }];
-  };
+  const sourceOf = lazyByKey((meaning?: Meaning): number | undefined => {
+    if (!isMeasure(meaning) || !measures.has(meaning.kind)) return undefined;
+    if (!isShared || isMoney(meaning.kind)) return records.sources.push({ table, meaning }) - 1;
+    findings.leaveOut(
+      "quantities of no player",
+      meaning.text,
+      { sheet: table.sheet.name },
+      "Give each player its own.",
+    );
+    return undefined;
+  });
+  const targetsIn = lazyByKey((year: string) => targetsOf(part, year, indexes, sourceOf));
 
-  const targets = new Map<string, Target[]>();
   for (const line of part.lines) {
-    const player = keys.player ? players.find(line.player) : (owner ?? EVERY);
-    const period = line.period === "" ? EVERY : periods.find(periodIn(part, line.period, line));
-    if (player === undefined && line.period === "" && keys.period) {
-      findings.leaveOut("totals", line.player, { sheet: table.sheet.name, row: line.row.number });
+    const { row } = line;
+    const ofRow = keys.player ? players.find(line.player) : (owner ?? EVERY);
+    const inRow = line.period === "" ? EVERY : periods.find(periodIn(part, line.period, line.year));
+    if (ofRow === undefined && line.period === "" && keys.period) {
+      findings.leaveOut(TOTALS, line.player, { sheet: table.sheet.name, row: row.number });
     }
-    if (player === undefined || period === undefined) continue;
-    const key = part.hasYear ? `${line.year} ${line.series}` : line.series;
-    if (!targets.has(key)) {
-      targets.set(
-        key,
-        values.flatMap((value) => targetOf(value, line)),
-      );
-    }
+    if (ofRow === undefined || inRow === undefined) continue;
+    const rowSource = sourceOf(keys.series ? headings.of(line.series) : part.measure);
 
-    for (const target of targets.get(key) ?? []) {
-      const at = { player: target.player ?? player, period: target.period ?? period };
-      const source = records.sources[target.source];
-      if (!records.sourceOf(source.meaning.kind, at.player, at.period)) {
-        records.set(target.source, line.row, at.player, at.period);
-        continue;
-      }
-      const outcome = settleClash(records, source, line.row, at, findings);
-      if (outcome === "replace") records.set(target.source, line.row, at.player, at.period);
-      else if (outcome === "skip row" || target.column >= line.row.cells.length) break;
+    for (const target of targetsIn(part.hasYear ? line.year : "")) {
+      const { value, source = rowSource, player = ofRow, period = inRow } = target;
+      if (source === undefined) continue;
+      const own = records.sources[source];
+      const outcome = records.sourceOf(own.meaning.kind, player, period)
+        ? settleClash(records, { ...own, value, row, player, period }, findings)
+        : "take";
+      if (outcome === "take") records.set(source, row, value.column.index, player, period);
+      else if (outcome === "skip row" || value.column.index >= row.cells.length) break;
     }
   }
+}
+
+/** The columns that are read, less those whose series, player or period is left out. */
+function targetsOf(
+  part: Data,
+  year: string,
+  { players, periods }: Indexes,
+  sourceOf: (meaning: Meaning) => number | undefined,
+): Target[] {
+  return part.table.values.flatMap((value): Target[] => {
+    const { measure, label } = value;
+    const source = measure && sourceOf(measure);
+    const isOfPlayer = part.table.across === "player";
+    const player = label && isOfPlayer ? players.find(label.text) : undefined;
+    const period =
+      label && !isOfPlayer ? periods.find(periodIn(part, label.text, year)) : undefined;
+    const isLeftOut =
+      (measure && source === undefined) || (label && (player ?? period) === undefined);
+    return isLeftOut ? [] : [{ value, source, player, period }];
+  });
 }

@@ -1,12 +1,16 @@
 import { quote } from "../../errors/wording.js";
+import { lazy } from "../../helpers/lazy.js";
 import { isYear, mainTimeline } from "../periods/timeline.js";
-import { describeLocation, type Findings } from "../sheets/findings.js";
-import { holdsNumber, isFilled, type Row, textOf } from "../sheets/sheet.js";
+import { describeLocation, type Findings, NOT_MODELLED, TOTALS } from "../sheets/findings.js";
+import { type Cell, holdsNumber, isFilled, type Row, textOf } from "../sheets/sheet.js";
 import type { Part } from "../tables/chooseParts.js";
-import { holdsValue } from "../tables/columns.js";
+import { type Column, holdsValue } from "../tables/columns.js";
 import { type Headings, isMeasure } from "../tables/headings.js";
 import type { Line } from "../tables/lines.js";
 import type { Table } from "../tables/table.js";
+
+/** The players and periods that have a number anywhere. */
+type Known = Record<"player" | "period", Set<string>>;
 
 /** Each part's lines that hold data. Leaves out, and says so, units, footnotes, subtotals and other series. */
 export function dataLines(
@@ -14,79 +18,82 @@ export function dataLines(
   headings: Headings,
   findings: Findings,
 ): Line[][] {
-  const valueColumns = new Map(
-    parts.map(({ table }) => [table, new Set(table.values.map(({ column }) => column.index))]),
-  );
-  const hasValue = (table: Table, { cells }: Row): boolean =>
-    cells.some((cell, index) => valueColumns.get(table)?.has(index) && holdsValue(cell));
-  const known = { player: new Set<string>(), period: new Set<string>() };
-  const numbered = parts.map(({ table, lines }) =>
-    lines.map((line) => {
-      if (!hasValue(table, line.row)) return false;
-      known.player.add(line.player);
-      known.period.add(line.period);
-      return true;
-    }),
-  );
-
-  return parts.map(({ table, lines }, part) => {
-    const { keys, sheet, values } = table;
-    const leaveOut = (
-      reason: string,
-      { row }: Line,
-      text = textOf(row.cells.find(isFilled)),
-    ): false => {
-      findings.leaveOut(reason, text, { sheet: sheet.name, row: row.number });
-      return false;
-    };
-    const demand = values.find(({ measure }) => measure?.kind === "demand")?.column.index ?? -1;
-    const named = new Set(
-      lines
-        .filter(({ series }) => series && isMeasure(headings.of(series)))
-        .map(({ player }) => player),
+  const numbered = parts.map(({ table, lines }) => {
+    const columns = new Set(table.values.map(({ column }) => column.index));
+    const isValue = (cell: Cell, index: number): boolean => columns.has(index) && holdsValue(cell);
+    return lines.map(({ row }) => row.cells.some(isValue));
+  });
+  const known = lazy((): Known => {
+    const lines = parts.flatMap((part, at) => part.lines.filter((_, line) => numbered[at][line]));
+    const [player, period] = (["player", "period"] as const).map(
+      (key) => new Set(lines.map((line) => line[key]).filter(Boolean)),
     );
+    return { player, period };
+  });
 
-    return lines.filter((line, at) => {
-      const { row, player, period, series } = line;
-      const lacksKey = (keys.period && period === "") || (keys.series && series === "");
-      if (!numbered[part][at]) {
-        // A known player or period without numbers is a gap to report, not a footnote.
-        const isKnown =
-          (player !== "" && known.player.has(player)) ||
-          (period !== "" && known.period.has(period));
-        if (
-          lacksKey ||
-          (keys.player && player === "") ||
-          !(isKnown || isMeasure(headings.of(series)))
-        ) {
-          return leaveOut("rows without numbers", line);
-        }
-      } else if (lacksKey) {
-        // A row without a period or a demand may give a player's costs once.
-        const isOnce =
-          series !== ""
-            ? headings.of(series)?.kind !== "demand"
-            : !keys.series && demand >= 0 && !holdsNumber(row.cells[demand]);
-        if (!isOnce || (keys.player && player === "")) {
-          if (series === "" && named.has(player) && !table.outline) {
-            findings.unrecognised.add(describeLocation({ row: row.number }));
-          }
-          return leaveOut("totals", line);
-        }
+  return parts.map(({ table, lines }, at) => {
+    const withSeries = lazy(
+      () =>
+        new Set(
+          lines.filter(({ series }) => isMeasure(headings.of(series))).map(({ player }) => player),
+        ),
+    );
+    return lines.filter((line, index) => {
+      const { row, player, series } = line;
+      const hasNumbers = numbered[at][index];
+      const reason =
+        (hasNumbers ? asTotal(table, line, headings) : asText(table, line, known(), headings)) ??
+        asOtherSeries(table, line, headings);
+      if (!reason) {
+        checkRow(table, line, findings);
+        return true;
       }
-      const meaning = keys.series && headings.of(series);
-      if (keys.series && !isMeasure(meaning)) {
-        if (!meaning && numbered[part][at]) findings.unrecognised.add(series);
-        return leaveOut(
-          meaning?.kind === "notModelled" ? "what is not modelled" : "other series",
-          line,
-          series,
-        );
+      const text = (reason !== TOTALS && hasNumbers && series) || textOf(row.cells.find(isFilled));
+      findings.leaveOut(reason, text, { sheet: table.sheet.name, row: row.number });
+      if (
+        hasNumbers &&
+        table.keys.series &&
+        !headings.of(series) &&
+        (series !== "" || (!table.outline && withSeries().has(player)))
+      ) {
+        findings.unrecognised.add(series || describeLocation({ row: row.number }));
       }
-      checkRow(table, line, findings);
-      return true;
+      return false;
     });
   });
+}
+
+function lacksKey({ keys, outline }: Table, { player, period, series }: Line): boolean {
+  return Boolean(
+    (keys.period && !period) || (keys.series && !series) || (outline && keys.player && !player),
+  );
+}
+
+/** A known player or period without numbers is a gap to report, not a footnote. */
+function asText(table: Table, line: Line, known: Known, headings: Headings): string | undefined {
+  const { player, period, series } = line;
+  const isKnown =
+    known.player.has(player) || known.period.has(period) || isMeasure(headings.of(series));
+  return isKnown && !lacksKey(table, line) && (player || !table.keys.player)
+    ? undefined
+    : "rows without numbers";
+}
+
+/** A row that lacks a key is a subtotal, unless it has no demand and so gives a player's costs once. */
+function asTotal(table: Table, line: Line, headings: Headings): string | undefined {
+  if (!lacksKey(table, line)) return undefined;
+  const { keys, values } = table;
+  const demand = values.find(({ measure }) => measure?.kind === "demand");
+  const isOnce = keys.series
+    ? line.series !== "" && headings.of(line.series)?.kind !== "demand"
+    : demand && !holdsNumber(line.row.cells[demand.column.index]);
+  return isOnce && (line.player || !keys.player) ? undefined : TOTALS;
+}
+
+function asOtherSeries({ keys }: Table, { series }: Line, headings: Headings): string | undefined {
+  const meaning = keys.series && headings.of(series);
+  if (!keys.series || isMeasure(meaning)) return undefined;
+  return meaning?.kind === "notModelled" ? NOT_MODELLED : "other series";
 }
 
 function checkRow(
@@ -109,11 +116,16 @@ function checkRow(
         "that has the delimiter in it, or give the column a heading.",
     );
   }
-  for (const key of ["player", "period"] as const) {
-    const column = keys[key];
-    if (!column || outline || line[key] === "" || isFilled(row.cells[column.index])) continue;
-    findings.note("Took an empty cell to repeat the one above it, under", quote(column.heading));
+  const repeated = outline
+    ? undefined
+    : (inheritedIn(row, keys.player, line.player) ?? inheritedIn(row, keys.period, line.period));
+  if (repeated) {
+    findings.note("Took an empty cell to repeat the one above it, under", quote(repeated.heading));
   }
+}
+
+function inheritedIn({ cells }: Row, column: Column | undefined, text: string): Column | undefined {
+  return column && text !== "" && !isFilled(cells[column.index]) ? column : undefined;
 }
 
 /** Whether the labels need the year column: they have no year, and a player's rows have several. */

@@ -1,7 +1,8 @@
 import { quote } from "../../errors/wording.js";
-import type { Findings } from "../sheets/findings.js";
+import { type Findings, TOTALS } from "../sheets/findings.js";
 import { isErrorValue, isEscaped, isSummary, type Label, nameIn } from "../sheets/labels.js";
 import { cellAt, type CellRef, locationOf } from "../sheets/sheet.js";
+import { wordsOf } from "../sheets/words.js";
 import { type Headings, mapOption } from "../tables/headings.js";
 
 export const STRANGERS = "labels of another kind than the periods";
@@ -10,6 +11,15 @@ export const HOW_TO_KEEP = `If one belongs in the situation, keep it with ${mapO
 export interface IndexedLabel extends Label {
   /** Whether it stands, whatever it looks like: by an apostrophe, by the option `columns`, or in an export. */
   readonly isKept: boolean;
+}
+
+/** Ends a message about a label that lacks a value: the likeliest cause is another spelling of it. */
+export function spellingAdvice({ text }: Label, labels: readonly Label[]): string {
+  const letters = wordsOf(text).join("");
+  const twin = labels.find(
+    (other) => other.text !== text && wordsOf(other.text).join("") === letters,
+  );
+  return twin ? `spell ${quote(text)} and ${quote(twin.text)} alike.` : "correct the spelling.";
 }
 
 /** Numbers the distinct players or periods of a file in order of first appearance. */
@@ -52,7 +62,7 @@ export class LabelIndex {
     }
     // A firm may be called Total, but no period is.
     else if (what === "period" && !isKept && isSummary(text)) {
-      findings.leaveOut("totals", text, locationOf(place));
+      findings.leaveOut(TOTALS, text, locationOf(place));
     } else {
       const name = nameIn(text);
       if (!this.byName.has(name)) {
@@ -62,14 +72,19 @@ export class LabelIndex {
     }
   }
 
-  /** Forgets some labels, and numbers the others anew. */
-  remove(isRemoved: (label: IndexedLabel, position: number) => boolean): void {
+  /** `becomes` gives each label's own position, that of an earlier one which it stands for, or none to forget it. */
+  reduce(becomes: (label: IndexedLabel, position: number) => number | undefined): void {
     const before = this.labels;
-    this.labels = before.filter((label, position) => !isRemoved(label, position));
+    const targets = before.map(becomes);
+    this.labels = before.filter((_, position) => targets[position] === position);
     this.byName.clear();
     this.labels.forEach(({ text }, position) => this.byName.set(text, position));
     for (const [text, position] of this.byText) {
-      if (position !== undefined) this.byText.set(text, this.byName.get(before[position].text));
+      const target = position === undefined ? undefined : targets[position];
+      this.byText.set(
+        text,
+        target === undefined ? undefined : this.byName.get(before[target].text),
+      );
     }
   }
 }

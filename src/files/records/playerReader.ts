@@ -7,6 +7,7 @@ import type { NumberReader } from "../sheets/numberReader.js";
 import { type Cell, cellAt, type CellRef, isBlank, isDash, textOf } from "../sheets/sheet.js";
 import { isMoney, labelOfMeasure } from "../tables/headings.js";
 import type { Measure } from "../tables/vocabulary.js";
+import { spellingAdvice } from "./labelIndex.js";
 import { EVERY, type Records } from "./records.js";
 
 export type Value = string | number | null;
@@ -33,14 +34,22 @@ export class PlayerReader {
   read(player: number): PlayerDraft {
     const { text: name, place } = this.records.players[player];
     const draft: PlayerDraft = { name, demand: this.periods.map(() => 0) };
-    for (const series of SERIES.filter((one) => this.records.has(one))) {
+    const { measures } = this.records;
+    for (const series of SERIES.filter((one) => measures.includes(one))) {
+      const plain = this.periods.map(
+        (period) => this.numbers.peek(this.records.cellOf(series, player, period) ?? "") ?? null,
+      );
+      if (plain.every((value) => typeof value === "number" && value >= 0)) {
+        draft[series] = plain;
+        continue;
+      }
       const { places, isOnce } = this.placesOf(series, player);
       if (places.some(Boolean)) {
         draft[series] = places.map((at, t) => this.valueAt(series, player, t, at));
       } else if (series === "demand") {
         this.findings.reject(
           place,
-          `${quote(name)} has no demand. Add it, or correct the spelling.`,
+          `${quote(name)} has no demand. Add it, or ${spellingAdvice(this.records.players[player], this.records.players)}`,
         );
       }
       if (isOnce) {
@@ -61,7 +70,7 @@ export class PlayerReader {
         );
       }
     }
-    if (this.records.has("openingStock")) this.addOpeningStock(draft, player);
+    if (measures.includes("openingStock")) this.addOpeningStock(draft, player);
     return draft;
   }
 
@@ -129,8 +138,6 @@ export class PlayerReader {
     const { records, findings } = this;
     const [name, label] = [records.players[player].text, records.periods[this.periods[t]].text];
     const cell = place ? cellAt(place) : "";
-    const plain = this.numbers.peek(cell);
-    if (plain === cell && Number(plain) >= 0) return plain;
 
     if (!place || isBlank(cell)) {
       if (series === "demand" && !isDash(cell)) {

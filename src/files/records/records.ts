@@ -1,22 +1,24 @@
-import { type Cell, cellAt, type CellRef, type Row } from "../sheets/sheet.js";
+import type { Cell, CellRef, Row } from "../sheets/sheet.js";
 import type { Meaning } from "../tables/headings.js";
-import type { Table, ValueColumn } from "../tables/table.js";
+import type { Table } from "../tables/table.js";
 import type { Measure } from "../tables/vocabulary.js";
 import type { IndexedLabel } from "./labelIndex.js";
 
 /** In place of a player or a period, where a value is given once for them all. */
 export const EVERY = -1;
 
-/** The column that some records come from, and the heading that names their series. */
+/** The table that some records come from, and the heading that names their series. */
 export interface Source {
   readonly table: Table;
-  readonly value: ValueColumn;
   readonly meaning: Meaning<Measure>;
 }
 
+/** A record's row, source and column, each by its number. Row 0 is no record. */
+const FIELDS = 3;
+
 /**
  * What every layout is turned into: for a series, a player and a period, at most one cell.
- * There may be millions, so a record is only a row and a source, by their numbers.
+ * There may be millions, so they are kept in a typed array for each series.
  */
 export class Records {
   readonly sources: Source[] = [];
@@ -28,39 +30,43 @@ export class Records {
     readonly periods: readonly IndexedLabel[],
   ) {}
 
-  has(measure: Measure): boolean {
-    return this.slots.has(measure);
+  get measures(): Measure[] {
+    return [...this.slots.keys()];
   }
 
   /** `source` is a position in `sources`. */
-  set(source: number, row: Row, player: number, period: number): void {
+  set(source: number, row: Row, column: number, player: number, period: number): void {
     const { kind } = this.sources[source].meaning;
     let slots = this.slots.get(kind);
     if (!slots) {
-      this.slots.set(kind, (slots = new Int32Array(this.indexOf(this.players.length, EVERY))));
+      slots = new Int32Array(this.indexOf(this.players.length, EVERY));
+      this.slots.set(kind, slots);
     }
     if (this.rows[this.rows.length - 1] !== row) this.rows.push(row);
     const index = this.indexOf(player, period);
     slots[index] = this.rows.length;
     slots[index + 1] = source;
+    slots[index + 2] = column;
   }
 
   sourceOf(measure: Measure, player: number, period: number): Source | undefined {
-    const [slots, index] = [this.slots.get(measure), this.indexOf(player, period)];
+    const slots = this.slots.get(measure);
+    const index = this.indexOf(player, period);
     return slots?.[index] ? this.sources[slots[index + 1]] : undefined;
+  }
+
+  cellOf(measure: Measure, player: number, period: number): Cell | undefined {
+    const slots = this.slots.get(measure);
+    const index = this.indexOf(player, period);
+    return slots?.[index] ? (this.rows[slots[index] - 1].cells[slots[index + 2]] ?? "") : undefined;
   }
 
   placeOf(measure: Measure, player: number, period: number): CellRef | undefined {
     const slots = this.slots.get(measure);
     const index = this.indexOf(player, period);
     if (!slots?.[index]) return undefined;
-    const { table, value } = this.sources[slots[index + 1]];
-    return { sheet: table.sheet, row: this.rows[slots[index] - 1], column: value.column.index };
-  }
-
-  cellOf(measure: Measure, player: number, period: number): Cell | undefined {
-    const place = this.placeOf(measure, player, period);
-    return place && cellAt(place);
+    const { sheet } = this.sources[slots[index + 1]].table;
+    return { sheet, row: this.rows[slots[index] - 1], column: slots[index + 2] };
   }
 
   *places(): Iterable<CellRef> {
@@ -75,6 +81,6 @@ export class Records {
   }
 
   private indexOf(player: number, period: number): number {
-    return 2 * ((player + 1) * (this.periods.length + 1) + period + 1);
+    return FIELDS * ((player + 1) * (this.periods.length + 1) + period + 1);
   }
 }

@@ -1,6 +1,7 @@
 import { quote } from "../../errors/wording.js";
+import { lazy } from "../../helpers/lazy.js";
 import { mainTimeline } from "../periods/timeline.js";
-import { describePlace, type Findings } from "../sheets/findings.js";
+import { describePlace, type Findings, TOTALS } from "../sheets/findings.js";
 import { isSummary } from "../sheets/labels.js";
 import type { NumberReader } from "../sheets/numberReader.js";
 import { locationOf } from "../sheets/sheet.js";
@@ -73,12 +74,11 @@ function realPlayers(axis: Axis, findings: Findings): number[] {
     (["productionCost", "purchaseCost", "productionCapacity"] as const).every((measure) =>
       lacks(measure, player),
     );
-  const isMean = (player: number): boolean => {
-    const sums = add(firms.map((firm) => axis.valuesOf("demand", firm)));
-    return axis
+  const sums = lazy(() => add(firms.map((firm) => axis.valuesOf("demand", firm))));
+  const isMean = (player: number): boolean =>
+    axis
       .valuesOf("demand", player)
-      .every((own, at) => Math.abs(own - sums[at] / firms.length) <= 0.5);
-  };
+      .every((own, at) => Math.abs(own - sums()[at] / firms.length) <= 0.5);
 
   return keepUnless(axis, isNamed, findings, (player, sum) => {
     const { text, place, isKept } = axis.labels[player];
@@ -93,7 +93,7 @@ function realPlayers(axis: Axis, findings: Findings): number[] {
         (sum.isCertain ||
           (hasNoCosts(player) && !sum.parts.some(hasNoCosts)) ||
           (sum.isOfAll && poolsCosts(axis, player, sum)));
-    if (isTotal) return "totals";
+    if (isTotal) return TOTALS;
     if (isNamed[player] || (sum?.isOfAll && sum.parts.length > 1)) {
       findings.note(
         "Kept as a player what looks like a total, to be deleted if it is one",
@@ -120,7 +120,7 @@ function realPeriods(axis: Axis, findings: Findings): number[] {
         axis.valuesOf("demand", period),
         axis.valuesOf("productionCost", period),
       ];
-      if (!isKept && sum && sum.parts.length > 1) return "totals";
+      if (!isKept && sum && sum.parts.length > 1) return TOTALS;
       if (!isKept && cost.every((own, at) => Number.isNaN(own) || own === demand[at])) {
         findings.unrecognised.add(text);
         return STRANGERS;
@@ -134,7 +134,7 @@ function realPeriods(axis: Axis, findings: Findings): number[] {
     if (!sum || sum.parts.length < 2) return undefined;
     const mayBeTotal = !isKept && (!timeline || (timeline.unit === "number" && sum.isOfAll));
     if (mayBeTotal && (sum.isCertain || (sum.isOfAll && poolsCosts(axis, period, sum)))) {
-      return "totals";
+      return TOTALS;
     }
     if (sum.isOfAll && (sum.parts.length > 2 || !timeline)) {
       findings.warn(
@@ -157,8 +157,8 @@ function keepUnless(
   reasonToDrop: (item: number, sum?: Sum) => string | undefined,
 ): number[] {
   const items = [...axis.labels.keys()];
-  const demands = items.map((item) =>
-    Float64Array.from(axis.valuesOf("demand", item), (value) => value || 0),
+  const demands = items.map(
+    (item) => new Float64Array(axis.valuesOf("demand", item).map((value) => value || 0)),
   );
   const sizes = demands.map((demand) => demand.reduce((a, b) => a + b, 0));
   const isPart = suspects.map((isSuspect) => !isSuspect);

@@ -7,6 +7,10 @@ import { type CellRef, locationOf } from "./sheet.js";
 
 const ITEMS_SHOWN = 5;
 
+// Reasons for leaving something out that several steps have.
+export const TOTALS = "totals";
+export const NOT_MODELLED = "what is not modelled, and so has no part in the bill";
+
 /** The problems and warnings of one file, and how it was read. */
 export class Findings {
   readonly problems = new Problems();
@@ -20,6 +24,7 @@ export class Findings {
   };
   /** What has numbers and was not understood, and so might be a series that seems to be missing. */
   readonly unrecognised = new Set<string>();
+  private readonly outranked = new Set<string>();
   private readonly messages: string[] = [];
   private readonly notes = new Map<string, { shown: Set<string>; more: boolean; advice: string }>();
 
@@ -64,6 +69,19 @@ export class Findings {
     const place = (location.row ?? location.column) && describeLocation(location);
     const item = place ? `${place}${text && ` (${quote(text)})`}` : quote(text);
     this.note(`Ignored ${reason}`, item, advice);
+  }
+
+  /** Notes a heading that is not read, because another names the same series more clearly. */
+  prefer(winner: string, loser: string): void {
+    if (this.outranked.has(loser)) return;
+    this.outranked.add(loser);
+    this.note(
+      "Ignored a heading in favour of a clearer one",
+      `${quote(loser)} for ${quote(winner)}`,
+    );
+    for (const one of [...this.reading.columns, ...this.reading.seriesNames]) {
+      one.isRead &&= one.heading !== loser;
+    }
   }
 
   /** Runs the validator, and joins what it finds, placed in the file, to what was found before. */

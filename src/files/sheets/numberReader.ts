@@ -26,6 +26,8 @@ export class NumberReader {
   /** The cell's value for the validator, if it surely has one. */
   peek(cell: Cell): string | number | undefined {
     if (typeof cell !== "string") return typeof cell === "number" ? cell : undefined;
+    const short = shortNumber(cell, this.mark);
+    if (short !== undefined) return short;
     if (this.mark) return plainNumber(cell, this.mark);
     const value = plainNumber(cell, ".");
     return value === plainNumber(cell, ",") ? value : undefined;
@@ -41,7 +43,7 @@ export class NumberReader {
           "decimalMark",
         ]);
       } else this.findings.reject(place, `${subject()} ${otherFault(cell)}`);
-    } else if (typeof cell === "string" && value !== cell) this.noteCurrency(currencyOf(cell));
+    } else if (typeof cell === "string") this.noteCurrency(currencyOf(cell));
     return value;
   }
 
@@ -68,6 +70,20 @@ export class NumberReader {
       this.findings.note("Read different currencies as one, without converting", quote(seen));
     }
   }
+}
+
+/** Nearly every value is a few digits and perhaps a mark. Both terms of its fraction are then exact, and so is the quotient. */
+function shortNumber(text: string, mark?: DecimalMark): number | undefined {
+  let [units, scale] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      units = units * 10 + digit;
+      scale *= 10;
+    } else if (text[at] === mark && scale === 0 && at > 0) scale = 1;
+    else return undefined;
+  }
+  return text === "" || text.length > 15 || scale > 1e6 ? undefined : units / (scale || 1);
 }
 
 /** The first value with the mark that most show, so that the odd ones out get the blame. */

@@ -28,7 +28,6 @@ const SPELLINGS: Readonly<Record<Dimension, readonly string[]>> = {
     "pc pcs piece pieces ea stk stuck",
     "case cases",
     "pallet pallets",
-    "h hr hrs hour hours",
   ],
   time: [
     "day daily tag jour",
@@ -37,8 +36,9 @@ const SPELLINGS: Readonly<Record<Dimension, readonly string[]>> = {
     "quarter quarterly",
     "year yr yearly annual annum pa jahr an ano",
   ],
+  // Whatever plainly is not an amount of goods or of money as it stands.
   scale: [
-    "% percent pct 000 1000 k thousand thousands million millions mio cent cents ct keur teur kusd",
+    "% percent pct 000 1000 k thousand thousands million millions mio cent cents ct keur teur kusd h hr hrs hour hours",
   ],
 };
 

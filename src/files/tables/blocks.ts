@@ -30,6 +30,8 @@ export const hasNumber = ({ cells }: Row): boolean => cells.findLast(holdsNumber
 
 const reachOf = ({ cells }: Row): number => cells.findLastIndex(isFilled) + 1;
 
+const isWord = (cell?: Cell): boolean => typeof cell === "string" && !/\d/.test(cell);
+
 /** Cuts a sheet at each header. What comes before the first is a block without one. */
 export function blocksOf(sheet: Sheet, headings: Headings): Block[] {
   const { rows } = sheet;
@@ -43,6 +45,10 @@ export function blocksOf(sheet: Sheet, headings: Headings): Block[] {
     const { header, body } = block;
     const isOpen = header.length > 0 && header.length < MAX_HEADER_ROWS && body.length === 0;
     const isFirst = blocks.length === (isOpen ? 2 : 1) && index < ROWS_SEARCHED;
+    if (!isOpen && !isFirst && !mayBeHeader(row, headings)) {
+      body.push(row);
+      continue;
+    }
     const context = {
       headings,
       width,
@@ -51,8 +57,7 @@ export function blocksOf(sheet: Sheet, headings: Headings): Block[] {
       next: rows[index + 1],
     };
     const isHeader =
-      (isFirst || mayBeHeader(row, headings)) &&
-      (looksLikeHeader(row, context) || header.some((own) => isSame(own, row)));
+      looksLikeHeader(row, context) || header.some((own) => echoes(row, own, headings));
 
     if (isOpen && (isHeader || continuesHeader(row, header, headings))) header.push(row);
     else if (!isHeader) body.push(row);
@@ -60,11 +65,9 @@ export function blocksOf(sheet: Sheet, headings: Headings): Block[] {
       const isAbove = (upper: Row): boolean =>
         !hasNumber(upper) ||
         (isFirst && upper.cells.every((cell) => !holdsNumber(cell) || isYear(textOf(cell))));
-      const start = Math.max(
-        body.findLastIndex((upper) => !isAbove(upper)) + 1,
-        body.length - ROWS_ABOVE,
-      );
-      const above = body.splice(start);
+      const last = body.slice(-ROWS_ABOVE);
+      const above = last.slice(last.findLastIndex((upper) => !isAbove(upper)) + 1);
+      body.length -= above.length;
       // A header that is repeated on every page starts nothing new.
       const isRepeat =
         header.some((own) => isSame(own, row)) &&
@@ -89,9 +92,14 @@ interface Context {
 
 /** A quick test that nearly every row of data fails. */
 function mayBeHeader(row: Row, headings: Headings): boolean {
-  const isKeyHeading = (cell: Cell): boolean =>
-    typeof cell === "string" && !/\d/.test(cell) && isKey(headings.of(cell));
-  return isKeyHeading(row.cells[0]) || isKeyHeading(row.cells[1]) || !hasNumber(row);
+  const [first, second] = row.cells;
+  const opener = isWord(first) ? headings.of(first) : undefined;
+  return (
+    isKey(opener) ||
+    isMeasure(opener) ||
+    (isWord(second) && isKey(headings.of(second))) ||
+    !hasNumber(row)
+  );
 }
 
 function looksLikeHeader(row: Row, { headings, width, isFirst, before, next }: Context): boolean {
@@ -109,11 +117,14 @@ function looksLikeHeader(row: Row, { headings, width, isFirst, before, next }: C
       return true;
     }
     if (isFirst && before.length === 0) return spans;
+    const leadsToNumbers = isFirst || (next !== undefined && hasNumber(next));
     // A narrow table may follow a wide one.
-    if (!isFirst && keys.size > 0 && next && hasNumber(next) && reachOf(next) <= reachOf(row)) {
+    if (!isFirst && keys.size > 0 && next && leadsToNumbers && reachOf(next) <= reachOf(row)) {
       return true;
     }
-    return spans && (keys.size > 0 || (labels.length > 2 && areOnCalendar(labels)));
+    return (
+      spans && (keys.size > 0 || (labels.length > 2 && leadsToNumbers && areOnCalendar(labels)))
+    );
   }
 
   // Numbers may be labels, but a firm may also be called Factory.
@@ -149,6 +160,14 @@ function numbersArePeriods({ cells }: Row): boolean {
     texts.length > 1 &&
     (isCount || (texts.every((text) => /20\d\d/.test(text)) && areOnCalendar(texts)))
   );
+}
+
+/** Whether a row repeats a header, perhaps with another series in its corner. */
+function echoes({ cells }: Row, header: Row, headings: Headings): boolean {
+  const isLike = (cell: Cell, at: number): boolean =>
+    cell === cells[at] ||
+    (at === 0 && [cell, cells[0]].every((corner) => isMeasure(headings.of(corner))));
+  return header.cells.every(isLike) && filledIn(header).length > 1;
 }
 
 /** A row of units, of names under the series, or of pandas' names for the columns on the left. */

@@ -1,6 +1,7 @@
+import type { Refusal } from "../../errors/refusal.js";
 import { quote } from "../../errors/wording.js";
 import { REQUIRED_SERIES } from "../../situation/series.js";
-import { describeLocation, type Findings } from "../sheets/findings.js";
+import { describeLocation, type Findings, NOT_MODELLED } from "../sheets/findings.js";
 import { isSummary } from "../sheets/labels.js";
 import { locationOf, type Sheet } from "../sheets/sheet.js";
 import { hasNumber } from "./blocks.js";
@@ -52,7 +53,7 @@ export function chooseParts(
   const compare = (a: Part, b: Part): number => Number(fullness.get(b)) - Number(fullness.get(a));
   const sources = new Map<Measure, { first: Part; rank: number; players: Set<string> }>();
   for (const part of parts.toSorted((a, b) => compare(a, b) || worstRank(a) - worstRank(b))) {
-    const players = playersIn(part);
+    const players = parts.length > 1 ? playersIn(part) : [];
     for (const [measure, rank] of part.measures) {
       const source = sources.get(measure) ?? { first: part, rank, players: new Set() };
       sources.set(measure, source);
@@ -91,7 +92,7 @@ export function noteUnused(
   for (const sheet of sheets.filter((one) => one.name && !usedSheets.has(one))) {
     const { name = "", hidden, rows } = sheet;
     const kind = headings.ofTitle(name)?.kind;
-    findings.leaveOut(kind === "notModelled" ? "what is not modelled" : "sheets", name, {
+    findings.leaveOut(kind === "notModelled" ? NOT_MODELLED : "sheets", name, {
       sheet: name,
     });
     const isKnown =
@@ -144,6 +145,7 @@ function partOf(table: Table, lines: readonly Line[], headings: Headings): Part 
   return { table, lines, measures, measure };
 }
 
+/** Periods count most, then players, then the number of required series. */
 function fullnessOf({ table, measures }: Part): number {
   const required = REQUIRED_SERIES.filter((series) => measures.has(series)).length;
   // A table of several series that names no player may be a summary of them all.
@@ -168,7 +170,7 @@ function playersIn({ table, lines }: Part): string[] {
   return [...new Set(names)].filter((name) => name !== "" && !isSummary(name));
 }
 
-function rivalry({ table: first }: Part, { table }: Part, findings: Findings): Error {
+function rivalry({ table: first }: Part, { table }: Part, findings: Findings): Refusal {
   const { name } = table.sheet;
   if (first.sheet === table.sheet || !name) {
     const message = `This table and the one in ${describeLocation({ row: first.header.number })} hold the same series. Keep one.`;

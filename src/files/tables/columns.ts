@@ -42,10 +42,18 @@ export function isNumeric({ sample }: Pick<Column, "sample">): boolean {
   return 2 * sample.filter(holdsNumber).length > sample.length;
 }
 
+/** The player or period that a column would be of, if the table has those across. */
+export function labelOf({ label, meaning, heading, place }: Column): Label | undefined {
+  return (
+    label ??
+    ((meaning?.kind ?? "keep") === "keep" && heading !== "" ? { text: heading, place } : undefined)
+  );
+}
+
 /** The row of a header that says the most. */
 export function mainRowOf({ header }: Block, headings: Headings): Row {
   const score = (row: Row): number =>
-    filledIn(row).reduce<number>((sum, cell) => sum + (headings.of(cell) ? 2 : 1), 0);
+    [...new Set(filledIn(row))].reduce<number>((sum, cell) => sum + (headings.of(cell) ? 2 : 1), 0);
   return header.reduce((best, next) => (score(next) >= score(best) ? next : best));
 }
 
@@ -57,13 +65,10 @@ export function columnsOf(block: Block, headings: Headings): Column[] {
   const contents = contentsOf(block, main);
   const last = header[header.length - 1];
   // pandas names the columns on the left in a row of their own.
-  const indexRow =
-    header.length > 1 &&
-    last.cells.every((cell) => !isFilled(cell) || headings.of(cell)) &&
-    filledIn(last).length < 4 &&
-    !last.cells.some((cell) => isMeasure(headings.of(cell)))
-      ? last
-      : undefined;
+  const namesKeys = filledIn(last).every(
+    (cell) => headings.of(cell) && !isMeasure(headings.of(cell)),
+  );
+  const indexRow = namesKeys && filledIn(last).length < 4 ? last : undefined;
   const upper = rows[rows.indexOf(main) - 1] as Row | undefined;
   const lower = rows[rows.indexOf(main) + 1] as Row | undefined;
   const groups = upper && spread(upper, 1, contents.length);
@@ -157,9 +162,9 @@ function readTwoLevels(columns: Column[], rows: readonly Row[], headings: Headin
     const combinations = new Set(labelled.map(({ label, series }) => `${series}\n${label.text}`))
       .size;
     const isCrossed = [
-      ({ label }: (typeof cells)[0]) => label.text,
-      ({ series }: (typeof cells)[0]) => series,
-    ].every((part) => new Set(labelled.map(part)).size < combinations);
+      labelled.map(({ label }) => label.text),
+      labelled.map(({ series }) => series),
+    ].every((texts) => new Set(texts).size < combinations);
     if (!isCrossed) return false;
     for (const { column, label, series } of cells) {
       if (isMapped(column.meaning) && !isMeasure(column.meaning)) continue;

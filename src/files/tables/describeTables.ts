@@ -1,14 +1,14 @@
 import { quote } from "../../errors/wording.js";
 import { snakeCase } from "../../situation/series.js";
 import { type FileLayout, MAX_LISTED, MEANINGS } from "../fileReading.js";
-import { describeLocation, type Findings, listOf } from "../sheets/findings.js";
+import { describeLocation, type Findings, listOf, NOT_MODELLED } from "../sheets/findings.js";
 import { isSummary } from "../sheets/labels.js";
 import { isFilled, locationOf, type Row, textOf } from "../sheets/sheet.js";
 import type { Part } from "./chooseParts.js";
 import type { Column } from "./columns.js";
 import { comparable, type Headings, isMeasure, mapOption, type Meaning } from "./headings.js";
 import type { RowFilter } from "./lines.js";
-import { namesPlayers, type Table } from "./table.js";
+import { lastKeyOf, namesPlayers, type Table } from "./table.js";
 
 const ROWS_SHOWN = 6;
 const VALUES_SHOWN = 50;
@@ -134,7 +134,7 @@ export function noteColumns(
       .filter(({ measure = ofTable }) => keys.series ?? (measure && measures.has(measure.kind)))
       .map(({ column }) => column),
   ]);
-  const lastKey = Math.max(-1, ...Object.values(keys).map(({ index }) => index));
+  const lastKey = lastKeyOf(keys);
   for (const column of columns.filter((one) => !used.has(one))) {
     const { heading, meaning, hasNumbers, index, place } = column;
     if (only.some((filter) => comparable(filter.heading) === comparable(heading))) continue;
@@ -155,18 +155,13 @@ export function noteColumns(
       const fix = `Fill it in, or leave the column out with ${mapOption("ignore", describeLocation({ column: index + 1 }))}.`;
       findings.reject(place, `The ${across} is empty. ${fix}`);
     } else if (meaning?.kind === "notModelled") {
-      findings.leaveOut(
-        "what is not modelled",
-        heading,
-        placeOf(column),
-        "The plan and the bill take no account of it.",
-      );
+      findings.leaveOut(NOT_MODELLED, heading, placeOf(column));
     } else findings.leaveOut("columns", heading, placeOf(column));
 
-    const distinct = meaning?.kind === "variant" ? valuesIn(table, column) : [];
+    const distinct = meaning?.kind === "variant" ? [...new Set(column.sample.map(textOf))] : [];
     if (distinct.length > 1) {
       findings.warn(
-        `${quote(heading)} has several values (${listOf(distinct)}), which were read as one situation. To pick one, use only (--only).`,
+        `${quote(heading)} has several values (${listOf(distinct)}), but a situation is about one. To pick it, use only (--only).`,
       );
     }
     const isUnknown =

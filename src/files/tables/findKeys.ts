@@ -1,8 +1,7 @@
 import { calendarFieldOf } from "../periods/calendarNames.js";
 import { areOnCalendar, mainTimeline } from "../periods/timeline.js";
-import type { Label } from "../sheets/labels.js";
 import { holdsNumber, type Row, textOf } from "../sheets/sheet.js";
-import { type Column, isNumeric } from "./columns.js";
+import { type Column, isNumeric, labelOf } from "./columns.js";
 import { type Headings, isDoubtful, isMapped, isMeasure, type Meaning } from "./headings.js";
 import { type Outline, outlineOf } from "./outline.js";
 import type { Keys } from "./table.js";
@@ -12,134 +11,143 @@ const distinctIn = ({ sample }: Column): string[] => [...new Set(sample.map(text
 const varies = (column: Column): boolean => distinctIn(column).length > 1;
 const repeats = (column: Column): boolean => distinctIn(column).length < column.sample.length;
 
-/** The player or period that a column would be of, if the table has those across. */
-export function labelOf({ label, meaning, heading, place }: Column): Label | undefined {
-  return (
-    label ??
-    ((meaning?.kind ?? "keep") === "keep" && heading !== "" ? { text: heading, place } : undefined)
-  );
+/** What is known of a table while its keys are looked for. */
+interface Search {
+  readonly columns: readonly Column[];
+  readonly body: readonly Row[];
+  readonly keys: Keys;
+  /** The headings over numbers that mean nothing known, and so may be periods or players. */
+  readonly labels: readonly string[];
+  /** The first column that is not all numbers, or else has no heading. */
+  readonly first?: Column;
 }
 
-/**
- * Finds the columns that say what each row is about: by their headings, and failing that by their cells.
- * Clears the meaning of a heading that turns out to be a label, such as a period called Day.
- */
+const isFree = (column: Column, keys: Keys): boolean => !Object.values(keys).includes(column);
+/** Whether only its cells can say what a column is. */
+const isOpen = (column: Column, keys: Keys): boolean =>
+  isFree(column, keys) && !column.label && (column.meaning?.kind ?? "rowLabels") === "rowLabels";
+
+/** Finds the columns that say what each row is about: by their headings, and failing that by their cells. */
 export function findKeys(
   columns: readonly Column[],
   body: readonly Row[],
   title: Meaning | undefined,
   headings: Headings,
 ): { keys: Keys; outline?: Outline } {
-  const keys: Keys = {};
-  const isFree = (column: Column): boolean => !Object.values(keys).includes(column);
-  const isOpen = (column: Column): boolean =>
-    isFree(column) && !column.label && (column.meaning?.kind ?? "rowLabels") === "rowLabels";
-  const measured = columns.filter(({ meaning }) => isMeasure(meaning));
-  const isLong = measured.some(
+  const hasMeasures = columns.some(({ meaning }) => isMeasure(meaning));
+  const isLong = columns.some(
     ({ meaning, label }) => !label && meaning?.kind === "demand" && !isDoubtful(meaning),
   );
-
   const series = isLong
     ? undefined
-    : seriesColumn(columns, measured.length > 0 || title !== undefined, headings);
-  if (series) keys.series = series;
-  const hasValue = columns.some((column) => isFree(column) && column.meaning?.kind === "value");
-  if (series && !hasValue) {
-    // In rows that each hold another series, a key repeats, and a value does not.
-    for (const column of columns.filter(isFree)) {
-      const isKey = column.meaning?.kind === "player" || column.meaning?.kind === "period";
-      const isLabel = isKey
-        ? isNumeric(column) && !repeats(column)
-        : column.meaning && isDoubtful(column.meaning);
-      if (isLabel && !isMapped(column.meaning) && column !== columns[0]) column.meaning = undefined;
-    }
+    : seriesColumn(columns, hasMeasures || title !== undefined, headings);
+  const keys: Keys = series ? { series } : {};
+  const hasValue = columns.some((column) => column !== series && column.meaning?.kind === "value");
+  if (series && !hasValue) forgetFalseKeys(columns.slice(1).filter((column) => column !== series));
+
+  const numeric = columns.filter((column) => column !== series && column.hasNumbers);
+  const labels = [...new Set(numeric.flatMap((column) => labelOf(column)?.text ?? []))];
+  const hasTimeAcross = !isLong && areOnCalendar(labels);
+  for (const key of ["player", "period", "year"] as const) {
+    const column = bestOf(columns.filter((one) => one !== series && one.meaning?.kind === key));
+    if (column && !(key === "period" && hasTimeAcross)) keys[key] = column;
   }
-
-  const labels = columns
-    .filter((column) => isFree(column) && column.hasNumbers)
-    .flatMap((column) => labelOf(column)?.text ?? []);
-  const hasTimeAcross = !isLong && labels.length > 0 && areOnCalendar([...new Set(labels)]);
-  const choose = (key: Key): void => {
-    const column = bestOf(columns.filter((one) => isFree(one) && one.meaning?.kind === key));
-    if (column) keys[key] = column;
-  };
-  choose("player");
-  if (!hasTimeAcross) choose("period");
-  choose("year");
-
-  const lacksPeriod = (): boolean => !keys.period && !hasTimeAcross;
-  if (isLong || hasValue) {
-    // A calendar's words in any language, as numbers say nothing of what they count.
-    for (const column of columns.filter((one) => isOpen(one) && one.hasNumbers)) {
-      const key = calendarFieldOf(column.heading);
-      if (key && !keys[key] && (key === "year" || lacksPeriod())) keys[key] = column;
-    }
+  // Numbers say nothing of what they count, but their heading may, in any language.
+  for (const column of isLong || hasValue ? numeric : []) {
+    const key = isOpen(column, keys) && calendarFieldOf(column.heading);
+    if (key && !(key === "period" && hasTimeAcross)) keys[key] ??= column;
   }
 
   const first = columns.find(
-    (column) =>
-      column.sample.length > 0 &&
-      (!column.sample.every(holdsNumber) ||
-        !column.heading ||
-        column.meaning?.kind === "rowLabels"),
+    ({ sample, heading, meaning }) =>
+      sample.length > 0 &&
+      (!sample.every(holdsNumber) || !heading || meaning?.kind === "rowLabels"),
   );
-  if (first && (isOpen(first) || !isFree(first))) {
-    const isElsewhere = (key: Key): boolean => keys[key] !== undefined && keys[key] !== first;
-    const wanted = (["player", "period", "series"] as const).filter(
-      (key) =>
-        !isElsewhere(key) &&
-        !(key === "period" && hasTimeAcross) &&
-        !(key === "series" && measured.length > 0),
-    );
-    const cells =
-      wanted.length > 1 ? body.map((row) => textOf(row.cells[first.index])).filter(Boolean) : [];
-    const outline = outlineOf(cells, wanted, headings);
-    if (outline) {
-      const others = Object.entries(keys).filter(([, column]) => column !== first);
-      return {
-        keys: Object.fromEntries([...others, ...outline.levels.map((key) => [key, first])]) as Keys,
-        outline,
-      };
+  const search = { columns, body, keys, labels, first };
+  const across: Key[] = [
+    ...(hasTimeAcross ? ["period" as const] : []),
+    ...(hasMeasures ? ["series" as const] : []),
+  ];
+  const outlined = asOutline(search, across, headings);
+  if (outlined) return outlined;
+
+  if (!keys.period && !hasTimeAcross) {
+    const period =
+      periodByCells(search, isLong) ??
+      (hasMeasures || hasValue || !keys.player ? keys.year : undefined);
+    if (period) keys.period = period;
+    if (period === keys.year) delete keys.year;
+  }
+  const player = keys.player ?? playerByCells(search);
+  return { keys: player ? { ...keys, player } : keys };
+}
+
+/** In rows that each hold another series, a key repeats. A heading such as Day over numbers that do not is a label. */
+function forgetFalseKeys(columns: readonly Column[]): void {
+  for (const column of columns) {
+    const { meaning } = column;
+    if (!meaning || isMapped(meaning)) continue;
+    const isKey = meaning.kind === "player" || meaning.kind === "period";
+    if (isKey ? isNumeric(column) && !repeats(column) : isDoubtful(meaning)) {
+      column.meaning = undefined;
     }
   }
+}
 
-  if (lacksPeriod()) {
-    const isRowHeading = (column: Column): boolean =>
-      !keys.player && column === first && !mainTimeline([...new Set(labels)]);
-    const period = columns.filter(isOpen).find((column) => {
-      const texts = distinctIn(column);
-      const counts = texts.filter((text) => /^\d+$/.test(text) && Number(text) <= texts.length);
-      return (
-        holdsTimes(column) ||
-        (isRowHeading(column) && !isLong && 2 * counts.length > Math.max(texts.length, 2))
-      );
-    });
-    const year = measured.length > 0 || hasValue || !keys.player ? keys.year : undefined;
-    if (period ?? year) keys.period = period ?? year;
-    if (keys.period === keys.year) delete keys.year;
-  }
+/** The keys, if the first column holds several of those that are neither in another column nor `across`. */
+function asOutline(
+  { body, keys, first }: Search,
+  across: readonly Key[],
+  headings: Headings,
+): { keys: Keys; outline: Outline } | undefined {
+  if (!first || (isFree(first, keys) && !isOpen(first, keys))) return undefined;
+  const wanted = (["player", "period", "series"] as const).filter(
+    (key) => (keys[key] ?? first) === first && !across.includes(key),
+  );
+  if (wanted.length < 2) return undefined;
+  const cells = body.map((row) => textOf(row.cells[first.index])).filter(Boolean);
+  const outline = outlineOf(cells, wanted, headings);
+  const others = Object.entries(keys).filter(([, column]) => column !== first);
+  return (
+    outline && {
+      outline,
+      keys: Object.fromEntries([...others, ...outline.levels.map((key) => [key, first])]) as Keys,
+    }
+  );
+}
 
-  // A row has no need of a player where its other keys tell it from all the others.
+/** A column of dates or months; or the first, if it counts from 1 and the header has names. */
+function periodByCells(
+  { columns, keys, labels, first }: Search,
+  isLong: boolean,
+): Column | undefined {
+  const counts = (column: Column): boolean => {
+    const texts = distinctIn(column);
+    const numbers = texts.filter((text) => /^\d+$/.test(text) && Number(text) <= texts.length);
+    return 2 * numbers.length > Math.max(texts.length, 2);
+  };
+  const mayCount = !isLong && !keys.player && !mainTimeline(labels);
+  return columns.find(
+    (column) =>
+      isOpen(column, keys) &&
+      (holdsTimes(column) || (mayCount && column === first && counts(column))),
+  );
+}
+
+/** The one column of names before the values, where the other keys do not tell the rows apart. */
+function playerByCells({ columns, body, keys, first }: Search): Column | undefined {
   const others = [keys.period, keys.series].filter((column) => column !== undefined);
   const combinations = new Set(
-    keys.player
-      ? []
-      : body.map(({ cells }) => others.map(({ index }) => textOf(cells[index])).join("\n")),
+    body.map(({ cells }) => others.map(({ index }) => textOf(cells[index])).join("\n")),
   );
-  if (!keys.player && (others.length === 0 || combinations.size < body.length)) {
-    const end = columns.findLastIndex(({ hasNumbers }) => hasNumbers);
-    const candidates = columns
-      .slice(0, Math.max(end, 0))
-      .filter(
-        (column) =>
-          isOpen(column) &&
-          (others.length === 0
-            ? column === first
-            : !column.sample.some(holdsNumber) && varies(column)),
-      );
-    if (candidates.length === 1) keys.player = candidates[0];
-  }
-  return { keys };
+  if (others.length > 0 && combinations.size === body.length) return undefined;
+  const holdsNames = (column: Column): boolean =>
+    others.length === 0 ? column === first : !column.sample.some(holdsNumber) && varies(column);
+  const end = columns.findLastIndex(({ hasNumbers }) => hasNumbers);
+  const candidates = columns.filter(
+    (column, at) => at < end && isOpen(column, keys) && holdsNames(column),
+  );
+  return candidates.length === 1 ? candidates[0] : undefined;
 }
 
 /** Whether most of its cells are on the calendar. Of numbers, only those such as 202501 and 01.2025 can be. */

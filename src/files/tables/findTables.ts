@@ -1,28 +1,35 @@
-import { SERIES, snakeCase } from "../../situation/series.js";
-import { MAX_TABLES, tooMany } from "../limits.js";
-import { isYear, mainTimeline } from "../periods/timeline.js";
-import { escapeLabel, isEscaped, type Label } from "../sheets/labels.js";
+import { MAX_TABLE_COLUMNS, tooMany } from "../limits.js";
+import { isYear } from "../periods/timeline.js";
+import type { Label } from "../sheets/labels.js";
 import { holdsNumber, isFilled, type Row, type Sheet, textOf } from "../sheets/sheet.js";
 import { type Block, blocksOf, filledIn } from "./blocks.js";
 import { type Column, columnsOf, isNumeric, mainRowOf } from "./columns.js";
-import { findKeys, labelOf } from "./findKeys.js";
+import { exportedTable, isExport } from "./exportedTable.js";
+import { findKeys } from "./findKeys.js";
+import { findValues } from "./findValues.js";
 import { type Headings, isMeasure, type Meaning } from "./headings.js";
-import type { Table, ValueColumn } from "./table.js";
+import type { Table } from "./table.js";
 import type { Measure } from "./vocabulary.js";
 
 /** Every table that the sheets seem to hold, whether or not it is part of the situation. */
 export function findTables(sheets: readonly Sheet[], headings: Headings): Table[] {
-  let found = 0;
+  let columnCount = 0;
   return sheets.flatMap((sheet) => {
     if (headings.mapped(sheet.name ?? "")?.kind === "ignore") return [];
-    const tables = isExport(sheet) ? [exportedTable(sheet, headings)] : tablesIn(sheet, headings);
-    if ((found += tables.length) > MAX_TABLES) throw tooMany(MAX_TABLES, "table");
-    return tables;
+    if (isExport(sheet)) return [exportedTable(sheet, headings)];
+    const [preamble, ...blocks] = blocksOf(sheet, headings);
+    for (const { header, body } of blocks) {
+      columnCount += [...header, ...body].reduce(
+        (most, { cells }) => Math.max(most, cells.length),
+        0,
+      );
+    }
+    if (columnCount > MAX_TABLE_COLUMNS) throw tooMany(MAX_TABLE_COLUMNS, "table column");
+    return tablesIn(preamble, blocks, headings);
   });
 }
 
-function tablesIn(sheet: Sheet, headings: Headings): Table[] {
-  const [preamble, ...blocks] = blocksOf(sheet, headings);
+function tablesIn(preamble: Block, blocks: readonly Block[], headings: Headings): Table[] {
   const tables: Table[] = [];
   let before = preamble;
   for (const block of blocks) {
@@ -30,9 +37,10 @@ function tablesIn(sheet: Sheet, headings: Headings): Table[] {
     if (table) {
       tables.push(table);
       before = block;
+    } else {
+      // What heads no numbers was no header, and its rows are checked with those before it.
+      for (const row of [...block.above, ...block.header, ...block.body]) before.body.push(row);
     }
-    // What heads no numbers was no header, and its rows are checked with those before it.
-    else for (const row of [...block.above, ...block.header, ...block.body]) before.body.push(row);
   }
   return [...tables, ...parametersIn(preamble, headings)];
 }
@@ -40,58 +48,15 @@ function tablesIn(sheet: Sheet, headings: Headings): Table[] {
 function tableOf(block: Block, isAlone: boolean, headings: Headings): Table | undefined {
   const { sheet, body } = block;
   const columns = columnsOf(block, headings);
-  if (
-    !columns.some(({ hasNumbers }) => hasNumbers) &&
-    !columns.some(({ meaning }) => isMeasure(meaning))
-  ) {
+  if (!columns.some(({ hasNumbers, meaning }) => hasNumbers || isMeasure(meaning))) {
     return undefined;
   }
   const header = mainRowOf(block, headings);
-  const title = titleMeasure(block, columns, isAlone, headings);
-  const { keys, outline } = findKeys(columns, body, title, headings);
-
-  const rest = columns.filter((column) => !Object.values(keys).includes(column));
-  const named = rest.filter(({ meaning, label }) => isMeasure(meaning) && !label);
-  const lastKey = Math.max(-1, ...Object.values(keys).map(({ index }) => index));
-  const labelled = labelledColumns(rest, lastKey);
-  const labels = [...new Set(labelled.map(({ label }) => label.text))];
-
-  // Beside columns that are named for series, others are strays unless they are plainly periods or players.
-  const areLabels =
-    labelled.some(({ measure }) => measure) ||
-    named.length === 0 ||
-    keys.series !== undefined ||
-    (!named.some(({ meaning }) => meaning?.kind === "demand") &&
-      (title?.kind === "demand" || mainTimeline(labels) !== undefined));
-  const value =
-    rest.find(({ meaning }) => meaning?.kind === "value") ??
-    (keys.player && keys.period && labelled.length === 1 && named.length === 0
-      ? labelled[0].column
-      : undefined);
-  const isDemandInRows = keys.series?.sample.some((cell) => headings.of(cell)?.kind === "demand");
-  const holdsPlayers =
-    keys.period !== undefined || (keys.series && !isDemandInRows && !mainTimeline(labels));
-  const across =
-    labelled.length === 0 || !areLabels || (value && !mainTimeline(labels))
-      ? undefined
-      : !keys.player && holdsPlayers
-        ? "player"
-        : keys.period
-          ? undefined
-          : "period";
-
-  const values: ValueColumn[] = [
-    ...(across ? labelled : []),
-    ...(value && (keys.series || named.length === 0) ? [{ column: value }] : []),
-    ...named.map((column) => ({ column, measure: column.meaning as Meaning<Measure> })),
-  ];
-  if (
-    values.length === 0 &&
-    !(keys.player && keys.period) &&
-    !columns.some(({ hasNumbers }) => hasNumbers)
-  ) {
-    return undefined;
-  }
+  const measure = titleMeasure(block, columns, isAlone, headings);
+  const { keys, outline } = findKeys(columns, body, measure, headings);
+  const { values, across } = findValues(columns, keys, measure, headings);
+  if (values.length === 0 && !columns.some(({ hasNumbers }) => hasNumbers)) return undefined;
+  const owners = ownersOf(block, isAlone, columns[0]);
   const extraRows = block.header.filter((row) => row !== header);
   return {
     sheet,
@@ -102,33 +67,10 @@ function tableOf(block: Block, isAlone: boolean, headings: Headings): Table | un
     outline,
     values,
     across,
-    measure: title,
-    owners: ownersOf(block, isAlone),
+    measure,
+    owners,
     extraRows,
   };
-}
-
-/** The columns that may each hold one period or one player. Those left of the keys are row names or remarks. */
-function labelledColumns(
-  columns: readonly Column[],
-  lastKey: number,
-): (ValueColumn & { label: Label })[] {
-  const all = columns.flatMap((column) => {
-    const label = labelOf(column);
-    return label
-      ? [{ column, label, measure: isMeasure(column.meaning) ? column.meaning : undefined }]
-      : [];
-  });
-  if (all.some(({ measure }) => measure)) return all.filter(({ measure }) => measure);
-  const labels = [...new Set(all.map(({ label }) => label.text))];
-  const timeline = mainTimeline(labels);
-  const times = new Set(labels.filter((_, at) => timeline?.times[at] !== undefined));
-  const start = all.some(({ column }) => column.index > lastKey && column.hasNumbers)
-    ? lastKey
-    : -1;
-  return all.filter(
-    ({ column, label }) => times.has(label.text) || (column.hasNumbers && column.index > start),
-  );
 }
 
 /** The series that a corner cell, a title or the sheet's name gives to a whole table. */
@@ -158,8 +100,12 @@ function titleMeasure(
     .find(({ kind }) => kind === "demand" || !others.some(({ meaning }) => meaning?.kind === kind));
 }
 
-/** The sheet's name and the title above the table, the likelier to name a player first. */
-function ownersOf({ sheet, above, header, body }: Block, isAlone: boolean): Label[] {
+/** The sheet's name, the title above the table and its corner, the likelier to name a player first. */
+function ownersOf(
+  { sheet, above, header, body }: Block,
+  isAlone: boolean,
+  corner?: Column,
+): Label[] {
   const titles = above.toReversed().flatMap((row) => {
     const column = row.cells.findLastIndex(isFilled);
     // As in "Plant: Alder".
@@ -169,7 +115,15 @@ function ownersOf({ sheet, above, header, body }: Block, isAlone: boolean): Labe
   const named = sheet.name
     ? [{ text: sheet.name, place: { sheet, row: header[0] ?? body[0], column: 0 } }]
     : [];
-  return isAlone ? [...named, ...titles] : [...titles, ...named];
+  return isAlone
+    ? [...named, ...titles]
+    : [
+        ...titles,
+        ...(corner && !corner.meaning && corner.heading
+          ? [{ text: corner.heading, place: corner.place }]
+          : []),
+        ...named,
+      ];
 }
 
 /** Lines such as "Holding cost: 0.8" above the first header, as a table of their own. */
@@ -209,53 +163,4 @@ function parametersIn(preamble: Block, headings: Headings): Table[] {
       extraRows: [],
     },
   ];
-}
-
-/** An export's labels may be anything, in any order, and must come back as they are. */
-function isExport({ isSavedAsExport, rows }: Sheet): boolean {
-  if (!isSavedAsExport || rows.length < 2) return false;
-  const [header, ...body] = rows;
-  const names: readonly unknown[] = SERIES.map(snakeCase);
-  const isAsWritten = (label: string): boolean => isEscaped(label) || escapeLabel(label) === label;
-  return (
-    header.cells.map(textOf).every(isAsWritten) &&
-    body.every(({ cells }, at) => {
-      const previous = body[at - 1]?.cells;
-      const series = names.indexOf(cells[1]);
-      const isInOrder =
-        cells[0] === previous?.[0] ? series > names.indexOf(previous[1]) : series === 0;
-      return (
-        isInOrder &&
-        isAsWritten(textOf(cells[0])) &&
-        cells.length === header.cells.length &&
-        cells.every(isFilled)
-      );
-    })
-  );
-}
-
-function exportedTable(sheet: Sheet, headings: Headings): Table {
-  const [header, ...body] = sheet.rows;
-  const columns = header.cells.map((cell, index): Column => ({
-    index,
-    heading: textOf(cell),
-    place: { sheet, row: header, column: index },
-    meaning: index < 2 ? headings.of(cell) : undefined,
-    sample: index < 2 ? body.map(({ cells }) => cells[index]) : [],
-    hasNumbers: index >= 2,
-  }));
-  const [player, series, ...periods] = columns;
-  const values = periods.map((column) => ({ column, label: labelOf(column) }));
-  return {
-    sheet,
-    header,
-    body,
-    columns,
-    keys: { player, series },
-    values,
-    across: "period",
-    owners: [],
-    extraRows: [],
-    isExport: true,
-  };
 }

@@ -27,6 +27,8 @@ const MAX_REMEMBERED = 50_000;
 
 const MEASURES: ReadonlySet<Kind> = new Set([...SERIES, "openingStock"] as const);
 
+/** What pandas calls a column that it read without a heading. */
+const UNNAMED = /^Unnamed: 0(?:\.\d)?$/;
 const BRACKETED = /[([{].*[)\]}]/gs;
 const CONNECTOR = /^(?:per|pro|par|por|je|in|by)$/;
 const FILLER = /^(?:units?|period|qty|quantity|sum|mean|avg|name|id|code|number|no|nr)$/;
@@ -140,6 +142,7 @@ export class Headings {
 /** What a heading stands for, whatever its case, spacing, plural, unit or pivot table's prefix. */
 function understand(text: string): Meaning | undefined {
   if (text.length > LONGEST_HEADING || !/\p{L}/u.test(text)) return undefined;
+  if (UNNAMED.test(text)) return { kind: "rowLabels", rank: 0, text };
   const field = text.replace(AGGREGATE, "");
   const all = wordsOf(field);
   const words = wordsOf(field.replace(BRACKETED, " "));

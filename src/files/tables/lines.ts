@@ -68,20 +68,19 @@ function readLines(
     (a, b) => a.index - b.index,
   );
   const placing = [keys.player, keys.period, keys.series];
-  const texts: string[] = [];
-  const textIn = (column?: Column): string =>
-    column ? (texts[columns.indexOf(column)] ?? "") : "";
+  const texts = new Array<string>(Math.max(0, ...columns.map(({ index }) => index + 1))).fill("");
+  const textIn = (column?: Column): string => (column ? texts[column.index] : "");
   const levels: Partial<Record<Key, string>> = {};
 
   const lines: Line[] = [];
   for (const row of body) {
     // Pivot tables write a label only where it changes, so empty cells before the first label repeat those above.
     let isLeading = true;
-    columns.forEach((column, at) => {
+    for (const column of columns) {
       const text = textOf(row.cells[column.index]);
-      isLeading &&= text === "" || !placing.includes(column);
-      if (text !== "" || !isLeading) texts[at] = text;
-    });
+      if (isLeading && text !== "") isLeading = !placing.includes(column);
+      if (text !== "" || !isLeading) texts[column.index] = text;
+    }
     const line: Line = isLeading
       ? { row, player: "", period: "", year: "", series: "" }
       : {

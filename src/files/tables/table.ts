@@ -45,3 +45,7 @@ export function namesPlayers({ keys, across }: Table): boolean {
 export function namesPeriods({ keys, across }: Table): boolean {
   return keys.period !== undefined || across === "period";
 }
+
+export function lastKeyOf(keys: Keys): number {
+  return Math.max(-1, ...Object.values(keys).map(({ index }) => index));
+}
