@@ -5,6 +5,7 @@ import "./styles/controls.css";
 import "./styles/feedback.css";
 import "./styles/tables.css";
 import "./styles/charts.css";
+import "./styles/print.css";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
 import { queryClient } from "./api/queryClient";

@@ -80,6 +80,48 @@ export const table = (page, name) =>
       .evaluateAll((rows) => rows.map((row) => [...row.cells].map((each) => each.textContent))),
   );
 
+/** Picks an item from one of a page's menus. */
+export async function choose(page, menu, item) {
+  await button(page, menu).click();
+  await button(page, item).click();
+}
+
+/** Fills in the open dialog's fields by their labels, and presses one of its buttons. */
+export async function confirm(page, action, fields = {}) {
+  const dialog = page.getByRole("dialog");
+  for (const [label, text] of Object.entries(fields)) {
+    await dialog.getByRole("textbox", { name: label, exact: true }).fill(text);
+  }
+  await button(dialog, action).click();
+}
+
+export const upload = (page, name, content) =>
+  page
+    .getByLabel("Drop a spreadsheet here")
+    .setInputFiles({ name, mimeType: "text/csv", buffer: content });
+
+export const csv = (lines) => Buffer.from(lines.join("\n"));
+
+/** Options for `open`, for a profile that has signed in. */
+export const signedIn = ({ url, token }) => ({
+  storageState: {
+    cookies: [],
+    origins: [{ origin: url, localStorage: [{ name: "costshare:token", value: token }] }],
+  },
+});
+
+/** Fails if the page, a table or a cell of the grid is wider than the room that it has. */
+export const expectNothingClipped = (page) =>
+  soon(() =>
+    page
+      .locator("html, .table, .grid input")
+      .evaluateAll((boxes) =>
+        boxes
+          .filter((box) => box.scrollWidth > box.clientWidth + 1)
+          .map((box) => box.ariaLabel ?? "the page"),
+      ),
+  ).toEqual([]);
+
 export async function type(page, name, text) {
   await cell(page, name).click();
   await page.keyboard.press("ControlOrMeta+a");

@@ -1,17 +1,23 @@
 import { expect } from "vitest";
 import { setDemand } from "../support/client.js";
+import { player } from "../support/games.js";
 import { startTestServer } from "../support/server.js";
 import {
   browserTest,
   button,
   cell,
+  choose,
+  confirm,
+  csv,
   expectAccessible,
+  expectNothingClipped,
   link,
   radio,
   sees,
   soon,
   table,
   type,
+  upload,
 } from "./browser.js";
 import { pageOf, savedDemand, TWO_FIRMS } from "./situations.js";
 
@@ -89,20 +95,17 @@ browserTest(
     await api.commit(scenario.id, { baseVersion: 2, edits: setDemand("South", "Mar", 6) });
 
     await page.reload();
-    await button(page, "Save as a new version").click();
     await sees(page, "You changed version 1, but the latest is 3.");
     await link(page, "Go to the latest").click();
     await link(page, "Go back to them").click();
     await sees(page, "2 unsaved changes");
-    await button(page, "Save as a new version").click();
-    await button(page, "Merge and save").click();
     await table(page, "Conflicts").toEqual([
-      ["North · Jan · Demand", "12", "11", "Changed by both"],
+      ["North · Jan · Demand", "Changed by both", "12", "11", "TheirsMine"],
     ]);
     expect(await cell(page, "North, Jan").inputValue()).toBe("11");
-    await expectAccessible(page);
 
-    await button(page, "Keep mine").click();
+    await radio(page, "Mine").check();
+    await button(page, "Merge and save").click();
     await page.waitForURL(/history\?version=4/);
     await sees(page, "My forecast");
     expect(await savedDemand(api, scenario)).toEqual([
@@ -139,7 +142,7 @@ browserTest("a change can be made and saved by keyboard alone", async (open) => 
 });
 
 browserTest("changes outlive other views, until they are discarded", async (open) => {
-  const { page } = await openData(open);
+  const { page, scenario } = await openData(open);
   await type(page, "North, Jan", "99");
   await link(page, "Plan").click();
   await table(page, "Plan").toEqual([
@@ -150,6 +153,114 @@ browserTest("changes outlive other views, until they are discarded", async (open
   await link(page, "Data unsaved changes").click();
   expect(await cell(page, "North, Jan").inputValue()).toBe("99");
   await button(page, "Discard").click();
-  await button(page.getByRole("dialog"), "Discard").click();
   await soon(() => cell(page, "North, Jan").inputValue()).toBe("10");
+  await button(page, "Undo").click();
+  await soon(() => cell(page, "North, Jan").inputValue()).toBe("99");
+
+  // A draft as release 1.0 stored it, with a value wider than any saved one.
+  const entry = {
+    series: "DEMAND",
+    player: "South",
+    period: "Feb",
+    text: "",
+    value: "123456789012.5",
+    saved: "5",
+  };
+  await page.evaluate(
+    ([key, drafts]) => sessionStorage.setItem(key, drafts),
+    [`drafts of ${scenario.id}`, JSON.stringify({ 1: { "DEMAND\nSouth\nFeb": entry } })],
+  );
+  await page.reload();
+  expect(await cell(page, "South, Feb").inputValue()).toBe("123,456,789,012.5");
+  await expectNothingClipped(page);
 });
+
+browserTest(
+  "a blank scenario gains and loses firms and periods, and takes a file as a version",
+  async (open) => {
+    const page = await open(server.url);
+    await button(page, "Blank scenario").click();
+    await confirm(page, "Create", {
+      Name: "From nothing",
+      "Firms, one on each line": "A\nB",
+      "Periods, one on each line": "2025-11\n2025-12",
+    });
+    await type(page, "A, 2025-12", "7");
+    await choose(page, "Change", "Remove B");
+    await choose(page, "Change", "Rename A…");
+    await confirm(page, "Rename", { Name: "Alder" });
+    await choose(page, "Add", "A firm…");
+    await confirm(page, "Add", {
+      Name: "Alder",
+      Demand: "3",
+      "Production cost": "0,5",
+      "Holding cost": "1",
+      "Backlog cost": "1",
+    });
+    await sees(page, "“Alder” is there already.");
+    await confirm(page, "Add", { Name: "Birch" });
+    await choose(page, "Change", "Roll forward…");
+    await confirm(page, "Roll forward");
+    await cell(page, "Alder, 2025-12").click();
+    await page.keyboard.press("ControlOrMeta+z");
+    await cell(page, "Alder, 2025-11").waitFor();
+    await page.keyboard.press("ControlOrMeta+Shift+z");
+    await sees(page, "The cost together rises by 10, from 0 to 10.");
+    await save(page);
+    for (const change of [
+      "Firms added: Birch",
+      "Firms removed: B",
+      "Firms renamed: A to Alder",
+      "Periods added: 2026-01",
+    ]) {
+      await sees(page, change);
+    }
+
+    await link(page, "Data").click();
+    await choose(page, "Change", "Upload a file as a new version…");
+    await upload(
+      page,
+      "January.csv",
+      csv([
+        "player,period,demand,production_cost,holding_cost,backlog_cost",
+        "Alder,2025-12,7,1,1,1",
+        "Alder,2026-01,9,1,1,1",
+        "Birch,2025-12,3,0.5,1,1",
+        "Birch,2026-01,3,0.5,1,1",
+      ]),
+    );
+    await table(page, "Changed values").toEqual([["Alder", "2026-01", "Demand", "7", "9"]]);
+    await sees(page, "The cost together rises by 1, from 10 to 11.");
+    await save(page);
+
+    await link(page, "Data").click();
+    await cell(page, "Alder, 2026-01").click();
+    await button(page, "History of Alder in 2026-01").click();
+    await table(page, "History of the value").toEqual([
+      ["3", "local", expect.any(String), "Upload January.csv", "7", "9"],
+      ["2", "local", expect.any(String), "", "–", "7"],
+    ]);
+  },
+);
+
+browserTest(
+  "a share is the same to the cent in the preview, the diff and the Overview",
+  async (open) => {
+    // Each of three twins pays a third of the cost, so one of them has to pay the odd cent.
+    const players = ["A", "B", "C"].map((name) => player(name, [1], { productionCost: [0.334] }));
+    const page = await open(pageOf(server, await api.create({ players }), "data"));
+    await type(page, "C, 1", "2");
+    const changes = [
+      ["C", "0.33", "0.67", "+0.34"],
+      ["A", "0.34", "0.34", "0.00"],
+      ["B", "0.33", "0.33", "0.00"],
+    ];
+    await table(page, "Changes in shares").toEqual(changes);
+    await save(page);
+    await table(page, "Changes in shares").toEqual(changes);
+    await link(page, "Overview").click();
+    await table(page, "Shares").toSatisfy(
+      (rows) => rows.map((row) => row[2]).join() === "0.34,0.33,0.67",
+    );
+  },
+);

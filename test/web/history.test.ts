@@ -2,16 +2,14 @@ import fs from "node:fs";
 import { expect } from "vitest";
 import { setDemand } from "../support/client.js";
 import { startTestServer } from "../support/server.js";
-import { browserTest, button, link, sees, table } from "./browser.js";
+import { browserTest, button, confirm, link, radio, sees, soon, table } from "./browser.js";
 import { pageOf, savedDemand, TWO_FIRMS } from "./situations.js";
 
 const server = await startTestServer();
 const { api } = server;
 
-const confirm = (page, action) => button(page.getByRole("dialog"), action).click();
-
 browserTest(
-  "any two versions are compared, and one is tagged, exported and restored",
+  "any two versions are compared, and one is tagged, exported and restored, as the log tells",
   async (open) => {
     const scenario = await api.create(TWO_FIRMS);
     await api.commit(scenario.id, { baseVersion: 1, edits: setDemand("North", "Jan", 15) });
@@ -28,9 +26,11 @@ browserTest(
     await link(page, "Version 2").click();
     await sees(page, "This is version 2 of 3.");
     await button(page, "Tag").click();
-    await page.getByRole("textbox", { name: "Tag" }).fill("approved");
-    await confirm(page, "Tag");
+    await confirm(page, "Tag", { Tag: "approved" });
     await sees(page.getByRole("listitem").filter({ hasText: "Version 2" }), "approved");
+    await button(page, "Untag").click();
+    await confirm(page, "Untag");
+    await soon(() => page.locator(".tag").count()).toBe(0);
 
     const [download] = await Promise.all([
       page.waitForEvent("download"),
@@ -41,6 +41,11 @@ browserTest(
     await button(page, "Restore").click();
     await confirm(page, "Restore");
     await sees(page, "Firms added: South");
+    await button(page, "Rename the scenario").click();
+    await confirm(page, "Save", { Name: "Renamed" });
+    await page.getByRole("heading", { name: "Renamed" }).waitFor();
+    await radio(page, "Event log").check();
+    await soon(() => page.getByLabel("Event log").getByRole("listitem").count()).toBe(7);
     expect(await savedDemand(api, scenario)).toEqual([
       [15, 20, 30],
       [5, 5, 5],
@@ -66,9 +71,14 @@ browserTest("a fork is merged into its origin, and updated from it", async (open
 
   await page.goto(pageOf(server, fork, "history"));
   await button(page, "Merge into the origin").click();
+  await table(page, "Conflicts").toEqual([
+    ["North · Jan · Demand", "Changed by both", "2", "1", "The origin’sThe fork’s"],
+  ]);
+  await radio(page, "The fork’s").check();
+  await table(page.getByRole("dialog"), "Changed values").toEqual([
+    ["North", "Jan", "Demand", "2", "1"],
+  ]);
   await confirm(page, "Merge");
-  await table(page, "Conflicts").toEqual([["North · Jan · Demand", "2", "1", "Changed by both"]]);
-  await confirm(page, "Keep the fork’s");
   await page.waitForURL(/version=4/);
   expect(await savedDemand(api, origin)).toEqual(merged);
 

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { scratchFolder } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
 import { browserTest, sees, soon } from "./browser.js";
+import { TWO_FIRMS } from "./situations.js";
 
 const { url, api } = await startTestServer({ COSTSHARE_DATA_DIR: scratchFolder() });
 
@@ -10,6 +11,8 @@ const EXAMPLES = new URL("../../src/web/playground/examples/", import.meta.url);
 
 const onGame = (game) => ({ scenario: { game } });
 const withTotals = (...totals) => totals.map((total) => ({ total }));
+
+const verdict = (inCore) => ({ stability: { inCore } });
 
 const ANSWERS = {
   "1-owen-point.graphql": onGame({
@@ -21,26 +24,54 @@ const ANSWERS = {
   "5-create-scenario.graphql": {
     scenarioCreate: { userErrors: [], scenario: { game: { grandCoalition: { cost: "482.5" } } } },
   },
+  "6-what-if.graphql": onGame({
+    owenPoint: { total: "40" },
+    whatIf: { owenPoint: { total: "60" } },
+  }),
+  "7-compare-rules.graphql": onGame({
+    nucleolus: verdict(true),
+    equalSaving: verdict(true),
+    proportional: verdict(false),
+  }),
+  "8-capacities.graphql": onGame({ hasScarcity: true }),
 };
 
-test.each(fs.readdirSync(EXAMPLES))("%s answers on a new server", async (file) => {
+const overHttp = fs.readdirSync(EXAMPLES).filter((file) => !file.includes("subscription"));
+
+test.each(overHttp)("%s answers on a new server", async (file) => {
   const query = fs.readFileSync(new URL(file, EXAMPLES), "utf8");
   expect(await api.query(query)).toMatchObject(ANSWERS[file]);
 });
 
-browserTest("the playground opens on the examples, and runs one", async (open) => {
-  const page = await open(`${url}/playground`);
-  await soon(() => page.locator(".graphiql-tab-button").allInnerTexts()).toEqual([
-    "OwenPoint",
-    "Coalition",
-    "Pmas",
-    "Essential",
-    "Create",
-  ]);
-  await sees(page, "standaloneCost");
-  await page.getByRole("button", { name: /^Run/ }).click();
-  await sees(page, /"total":\s"29"/);
-});
+browserTest(
+  "the playground opens on the examples, and runs a query and a subscription",
+  async (open) => {
+    const page = await open(`${url}/playground`);
+    await soon(() => page.locator(".graphiql-tab-button").allInnerTexts()).toEqual([
+      "OwenPoint",
+      "Coalition",
+      "Pmas",
+      "Essential",
+      "Create",
+      "WhatIf",
+      "Rules",
+      "Capacities",
+      "Events",
+    ]);
+    await sees(page, "standaloneCost");
+    await page.getByRole("button", { name: /^Run/ }).click();
+    await sees(page, /"total":\s"29"/);
+
+    await page.locator(".graphiql-tab-button").last().click();
+    await sees(page, "summary");
+    await page.getByRole("button", { name: /^Run/ }).click();
+    // Nothing tells when the subscription has begun, and it gives only the events after that.
+    await soon(async () => {
+      await api.create(TWO_FIRMS);
+      return page.getByText("SCENARIO_CREATED").count();
+    }).toBeGreaterThan(0);
+  },
+);
 
 browserTest("only the playground loads the editor", async (open) => {
   async function codeOf(path, text) {
@@ -57,7 +88,7 @@ browserTest("only the playground loads the editor", async (open) => {
   expect(editor.test(await codeOf("/", "Made-up data"))).toBe(false);
 });
 
-test.each(["/", "/scenarios/any/plan", "/playground"])(
+test.each(["/", "/scenarios/any/plan", "/teams", "/playground"])(
   "%s allows only its own scripts",
   async (path) => {
     const policy = (await fetch(`${url}${path}`)).headers.get("content-security-policy");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readings, sharedMark } from "../../src/web/numbers/readNumber.js";
+import { readings, sharedMark, signedReadings } from "../../src/web/numbers/readNumber.js";
 
 test.each([
   ["1250", "1250"],
@@ -48,4 +48,14 @@ test("a block shows its mark only if all of its values agree", () => {
   expect(sharedMark(["1,250", "2,5"])).toBe(",");
   expect(sharedMark(["1,250", "7"])).toBeUndefined();
   expect(sharedMark(["1,250", "2,5", "2.5"])).toBeUndefined();
+});
+
+test("an amount may have one minus sign", () => {
+  expect(["-12,5", "−3", "-0", "4", "--4"].map(signedReadings)).toEqual([
+    ["-12.5"],
+    ["-3"],
+    ["0"],
+    ["4"],
+    [],
+  ]);
 });

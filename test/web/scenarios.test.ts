@@ -4,6 +4,7 @@ import { startTestServer } from "../support/server.js";
 import {
   browserTest,
   button,
+  csv,
   expectAccessible,
   link,
   radio,
@@ -11,17 +12,12 @@ import {
   soon,
   table,
   type,
+  upload,
 } from "./browser.js";
 import { TWO_FIRMS } from "./situations.js";
 
 const { url, api } = await startTestServer();
 
-const csv = (name, lines) => ({
-  name,
-  mimeType: "text/csv",
-  buffer: Buffer.from(lines.join("\n")),
-});
-const upload = (page, file) => page.getByLabel("Drop a spreadsheet here").setInputFiles(file);
 const oneFirm = (demand) => [
   "player;series;Jan",
   `A;demand;${demand}`,
@@ -38,7 +34,8 @@ browserTest("from a file to its shares, an unstable rule, an edit and the diff",
   // Together, all pay 1 a unit. In proportion to their costs alone, the first two pay 27.50, not 20.
   await upload(
     page,
-    csv("Pool.csv", [
+    "Pool.csv",
+    csv([
       "player,period,demand,production_cost,holding_cost,backlog_cost",
       "<b>x</b>,Jan,10,1,0,0",
       "Dear,Jan,10,10,0,0",
@@ -72,6 +69,13 @@ browserTest("from a file to its shares, an unstable rule, an edit and the diff",
   await page.getByRole("checkbox", { name: "<b>x</b>" }).uncheck();
   await sees(page, "On its own, this group would pay 90 more than with everyone.");
 
+  await link(page, "Negotiate").click();
+  await page.getByLabel("Royalty rate").fill("25");
+  await table(page, "Rules").toSatisfy(
+    (rows) => rows.map((row) => row[3]).join() === "-10.00,15.00,45.00",
+  );
+  await page.getByLabel("Royalty rate").fill("50");
+
   await link(page, "Data").click();
   await type(page, "Dear, Jan", "25");
   await sees(page, "The cost together rises by 15, from 50 to 65.");
@@ -82,7 +86,7 @@ browserTest("from a file to its shares, an unstable rule, an edit and the diff",
   await table(page, "Changed values").toEqual([["Dear", "Jan", "Demand", "10", "25"]]);
   await table(page, "Changes in shares").toContainEqual(["Dear", "10", "25", "+15"]);
   await sees(page, "A <i>large</i> order");
-  expect(page.url()).toMatch(/\/history\?version=2&rule=owen$/);
+  expect(page.url()).toMatch(/\/history\?version=2&rule=owen&rate=0.5$/);
   await expectAccessible(page);
 });
 
@@ -90,14 +94,13 @@ browserTest(
   "an import shows its problems by place, and asks for an unclear decimal mark",
   async (open) => {
     const page = await open(url);
-    await upload(page, csv("Bad.csv", oneFirm("lots")));
-    await button(page, "Create").click();
+    await upload(page, "Bad.csv", csv(oneFirm("lots")));
     await sees(page.getByRole("alert"), /Row 2, column C: .*lots/);
+    expect(await button(page, "Create").isDisabled()).toBe(true);
     await expectAccessible(page);
     await button(page, "Cancel").click();
 
-    await upload(page, csv("Unclear.csv", oneFirm("1,250")));
-    await button(page, "Create").click();
+    await upload(page, "Unclear.csv", csv(oneFirm("1,250")));
     await page.getByLabel("Decimal mark in this file").selectOption(",");
     await button(page, "Create").click();
     await sees(page, "This firm pays 2.50.");
@@ -118,6 +121,7 @@ browserTest("closing a dialog does not shut the one that is opened next", async 
 
 browserTest("a scenario starts from an example, or from a dropped template", async (open) => {
   const page = await open(url);
+  await soon(() => page.locator(".choices button").first().innerText()).toContain("Dairy pool");
   await button(page, "Example 4.4").click();
   await button(page, "Create").click();
   await sees(page, "would pay 43. Together they pay 29");

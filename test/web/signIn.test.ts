@@ -1,7 +1,19 @@
 import { expect } from "vitest";
-import { setDemand } from "../support/client.js";
+import { clientOf, setDemand } from "../support/client.js";
 import { startTestServer } from "../support/server.js";
-import { browserTest, button, cell, expectAccessible, link, sees, type } from "./browser.js";
+import {
+  browserTest,
+  button,
+  cell,
+  confirm,
+  expectAccessible,
+  link,
+  sees,
+  signedIn,
+  soon,
+  table,
+  type,
+} from "./browser.js";
 import { pageOf, savedDemand, TWO_FIRMS } from "./situations.js";
 
 const server = await startTestServer({ COSTSHARE_AUTH: "token" });
@@ -35,6 +47,9 @@ browserTest("a viewer signs in, and sees only what a viewer can use", async (ope
   await link(page, "Cream").click();
   await link(page, "Data").click();
   expect(await cell(page, "North, Jan").isEditable()).toBe(false);
+  expect(await buttons()).toEqual(["History of North in Jan"]);
+  await link(page, "Negotiate").click();
+  await soon(buttons).toEqual(["Start from"]);
   await link(page, "History").click();
   await link(page, "Version 1").click();
   await sees(page, "This is version 1 of 2.");
@@ -72,4 +87,33 @@ browserTest("a result's link runs its query in the playground, signed in", async
   await sees(playground, "grandCoalition");
   await playground.getByRole("button", { name: /^Run/ }).click();
   await sees(playground, /"cost":\s"245"/);
+});
+
+browserTest("an owner manages members, roles and tokens", async (open) => {
+  const ann = await server.signUp("ann", "mill");
+  const bob = await server.signUp("bob");
+  const rolesOfBob = async () =>
+    (await bob.query("{ viewer { teams { viewerRole } } }")).viewer.teams.map(
+      (team) => team.viewerRole,
+    );
+  const page = await open(`${server.url}/teams`, signedIn(ann));
+
+  await button(page, "Add a member").click();
+  await confirm(page, "Add", { "User name": "bob" });
+  await page.getByLabel("Role of bob").selectOption("EDITOR");
+  await soon(rolesOfBob).toEqual(["OWNER", "EDITOR"]);
+  await expectAccessible(page);
+  await button(page, "Remove bob").click();
+  await confirm(page, "Take out");
+  await soon(rolesOfBob).toEqual(["OWNER"]);
+
+  await button(page, "New token").click();
+  await confirm(page, "Create", { "What it is for": "reports" });
+  const program = clientOf(server.url, await page.getByLabel("Secret").inputValue());
+  expect(await program.query("{ viewer { name } }")).toEqual({ viewer: { name: "ann" } });
+  await confirm(page, "Close");
+  await button(page, "Revoke reports").click();
+  await confirm(page, "Revoke");
+  await table(page, "Tokens").toHaveLength(1);
+  expect((await program.send("{ viewer { name } }")).status).toBe(401);
 });

@@ -18,8 +18,9 @@ export async function webRoutes(app: FastifyInstance): Promise<void> {
     immutable: true,
     maxAge: "1y",
   });
-  app.get("/", page("index.html", WORKBENCH_POLICY));
-  app.get("/scenarios/*", page("index.html", WORKBENCH_POLICY));
+  for (const path of ["/", "/scenarios/*", "/teams"]) {
+    app.get(path, page("index.html", WORKBENCH_POLICY));
+  }
   app.get("/playground", page("playground.html", PLAYGROUND_POLICY));
 }
 

@@ -9,7 +9,7 @@ import {
   type UseQueryResult,
 } from "@tanstack/react-query";
 import { type DocumentNode, getOperationAST } from "graphql";
-import type { ConflictFragment, ProblemFragment } from "../generated/operations";
+import type { ProblemFragment } from "../generated/operations";
 import { ApiError, orNotFound } from "./ApiError";
 import { request } from "./client";
 import { IMMUTABLE, MUTABLE, queryClient } from "./queryClient";
@@ -46,31 +46,43 @@ export function useApiQuery<Data, Variables extends object>(
   });
 }
 
-/** Gives `scenario.version` of a query's answer. Versions never change, so it is fetched once. */
+/** For an answer that never changes, and so is fetched once. `select` picks the part to keep. */
+export function immutableQuery<Data, Variables extends object, Part>(
+  document: TypedDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+  select: (data: Data) => Part,
+): UseQueryOptions<Part> {
+  return {
+    queryKey: [IMMUTABLE, nameOf(document), variables],
+    queryFn: async ({ signal }) => select(await request(document, variables, { signal })),
+  };
+}
+
+/** For `scenario.version.game` of a query's answer. Versions never change. */
+export function gameQuery<Game, Variables extends object>(
+  document: TypedDocumentNode<OfVersion<{ readonly game: Game | null }>, Variables>,
+  variables: NoInfer<Variables>,
+): UseQueryOptions<Game> {
+  return immutableQuery(document, variables, (data) => orNotFound(data.scenario?.version?.game));
+}
+
+export function useGameQuery<Game, Variables extends object>(
+  document: TypedDocumentNode<OfVersion<{ readonly game: Game | null }>, Variables>,
+  variables: NoInfer<Variables>,
+  { enabled = true } = {},
+): ResultWithSource<Game> {
+  const query = useQuery({ ...gameQuery(document, variables), enabled });
+  return { ...query, source: { document, variables } };
+}
+
+/** Like `useGameQuery`, for `scenario.version`. */
 export function useVersionQuery<Version, Variables extends object>(
   document: TypedDocumentNode<OfVersion<Version>, Variables>,
   variables: NoInfer<Variables>,
 ): ResultWithSource<Version> {
-  return useImmutableQuery(document, variables, (data) => orNotFound(data.scenario?.version));
-}
-
-/** Like `useVersionQuery`, for `scenario.version.game`. */
-export function useGameQuery<Game, Variables extends object>(
-  document: TypedDocumentNode<OfVersion<{ readonly game: Game | null }>, Variables>,
-  variables: NoInfer<Variables>,
-): ResultWithSource<Game> {
-  return useImmutableQuery(document, variables, (data) => orNotFound(data.scenario?.version?.game));
-}
-
-function useImmutableQuery<Data, Variables extends object, Part>(
-  document: TypedDocumentNode<Data, Variables>,
-  variables: Variables,
-  select: (data: Data) => Part,
-): ResultWithSource<Part> {
-  const query = useQuery({
-    queryKey: [IMMUTABLE, nameOf(document), variables],
-    queryFn: async ({ signal }) => select(await request(document, variables, { signal })),
-  });
+  const query = useQuery(
+    immutableQuery(document, variables, (data) => orNotFound(data.scenario?.version)),
+  );
   return { ...query, source: { document, variables } };
 }
 
@@ -92,7 +104,6 @@ export function usePaginatedQuery<Data, Variables extends { after?: string | nul
 
 interface MutationPayload {
   readonly userErrors: readonly ProblemFragment[];
-  readonly conflicts?: readonly ConflictFragment[];
 }
 
 /** Runs a mutation whose payload is aliased `payload`. A refusal becomes an `ApiError`. */
@@ -105,7 +116,7 @@ export function useApiMutation<Payload extends MutationPayload, Variables extend
       const { payload } = await request(document, variables);
       // Refetch after a refusal too: a version conflict means that the screen is out of date.
       await queryClient.invalidateQueries({ queryKey: [MUTABLE] });
-      if (payload.userErrors.length > 0) throw new ApiError(payload.userErrors, payload.conflicts);
+      if (payload.userErrors.length > 0) throw new ApiError(payload.userErrors);
       return payload;
     },
     onSuccess: (payload) => onSuccess?.(payload),

@@ -24,3 +24,15 @@ queryClient.setQueryDefaults([IMMUTABLE], { staleTime: Infinity, refetchOnWindow
 function recheckViewer(error: Error): void {
   if (hasCode(error, "UNAUTHENTICATED")) void queryClient.invalidateQueries({ queryKey: [VIEWER] });
 }
+
+/** Refetches all that can change. An answer on its way may be from before the change, so it is dropped. */
+export async function refresh(): Promise<void> {
+  await queryClient.cancelQueries({ queryKey: [MUTABLE] });
+  await queryClient.invalidateQueries({ queryKey: [MUTABLE] });
+}
+
+/** Refetches the user's teams and roles too. They come first, as live updates go on from there. */
+export async function refreshWithViewer(): Promise<void> {
+  await queryClient.invalidateQueries({ queryKey: [VIEWER] });
+  await refresh();
+}

@@ -1,24 +1,43 @@
-import type { ReactNode } from "react";
-import { useGameQuery } from "../api/hooks";
-import { PoolDocument } from "../generated/operations";
+import { type ReactNode, useState } from "react";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
-import { formatCount, placesFor } from "../ui/format";
-import { Empty, Loaded } from "../ui/Loaded";
+import { formatCount } from "../ui/format";
+import { Empty } from "../ui/Loaded";
+import { Notice } from "../ui/Notice";
+import { SegmentedControl } from "../ui/SegmentedControl";
 import { Table } from "../ui/Table";
+import { CoalitionTable } from "./CoalitionTable";
 import { Group } from "./Group";
 import { useMembers } from "./useMembers";
 
+const MODES = { all: { name: "All groups" }, one: { name: "Tick a group" } };
+
 export function Coalitions(): ReactNode {
-  const query = useGameQuery(PoolDocument, useScenario().versionKey);
-  const [members] = useMembers();
+  const { game, version } = useScenario();
+  const [members, setMembers] = useMembers();
+  const [mode, setMode] = useState<keyof typeof MODES>(members.length > 0 ? "one" : "all");
+  function open(names: string[]): void {
+    setMembers(names);
+    setMode("one");
+  }
   return (
-    <Loaded query={query}>
-      {({ players, grandCoalition }) => (
+    <>
+      <SegmentedControl label="Show" options={MODES} value={mode} onChange={setMode} />
+      {game.hasScarcity && (
+        <Notice tone="info" title="These splits are not monotone.">
+          Capacity or stock is scarce here, so a member can pay more when another firm joins and
+          competes for it. Each split is still stable within its own group.
+        </Notice>
+      )}
+      {/* Hidden and not removed, so that it keeps its page and its filters. */}
+      <div hidden={mode !== "all"}>
+        <CoalitionTable key={version.id} onOpen={open} />
+      </div>
+      {mode === "one" && (
         <div className="with-aside leading">
-          <FirmPicker firms={players.map((player) => player.name)} />
+          <FirmPicker firms={game.players.map((player) => player.name)} />
           {members.length > 0 ? (
-            <Group players={members} decimals={placesFor(grandCoalition.cost)} />
+            <Group players={members} />
           ) : (
             <div className="card">
               <Empty title="Would a group do better on its own?">
@@ -28,7 +47,7 @@ export function Coalitions(): ReactNode {
           )}
         </div>
       )}
-    </Loaded>
+    </>
   );
 }
 

@@ -5,26 +5,21 @@ import { type AmountFragment, CoalitionDocument, SharesDocument } from "../gener
 import { magnitude, minus, sum } from "../numbers/arithmetic";
 import { useScenario } from "../scenarioPage/context";
 import { CostTotals } from "../scenarioPage/CostTotals";
-import { LoadedByRule } from "../scenarioPage/LoadedByRule";
 import { RulePicker } from "../scenarioPage/RulePicker";
+import { SlowResult } from "../scenarioPage/SlowResult";
 import { Card } from "../ui/Card";
 import { formatAlike, formatCost } from "../ui/format";
 import { Loaded } from "../ui/Loaded";
 import { type Column, numberColumn, Table } from "../ui/Table";
 
-interface GroupProps {
-  readonly players: string[];
-  readonly decimals: number;
-}
-
-export function Group({ players, decimals }: GroupProps): ReactNode {
-  const { versionKey, rule } = useScenario();
+export function Group({ players }: { readonly players: string[] }): ReactNode {
+  const { versionKey, splitKey, game, rule, rules, decimals } = useScenario();
   const group = useGameQuery(CoalitionDocument, { ...versionKey, players, decimals });
-  const everyone = useGameQuery(SharesDocument, { ...versionKey, rule, decimals });
+  const everyone = useGameQuery(SharesDocument, splitKey(rule));
   return (
     <Card
       title="This group without the rest"
-      hint="Each member pays for its demand at the group’s own unit prices."
+      hint={`Each member pays for its demand at the group’s own unit prices${game.hasScarcity ? ", less its credits" : ""}.`}
       source={group.source}
     >
       <Loaded query={group}>
@@ -35,14 +30,14 @@ export function Group({ players, decimals }: GroupProps): ReactNode {
               <h3>Against the split with everyone</h3>
               <RulePicker />
             </div>
-            <LoadedByRule query={everyone} advice="Compute it on the Overview first.">
+            <SlowResult name={rules[rule].name} kind={rules[rule].analysisKind} query={everyone}>
               {({ allocation }) => (
                 <Comparison
                   here={orNotFound(coalition?.pmasEntry.shares)}
                   withEveryone={orNotFound(allocation?.shares)}
                 />
               )}
-            </LoadedByRule>
+            </SlowResult>
           </>
         )}
       </Loaded>

@@ -1,50 +1,64 @@
-import { type ReactNode, useState } from "react";
-import type { EditsInput } from "../generated/operations";
+import { type ReactNode, useMemo } from "react";
+import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
-import { Dialog } from "../ui/Dialog";
 import { formatCount } from "../ui/format";
-import { useDraft } from "./draft";
-import { Preview } from "./Preview";
-import { SaveForm } from "./SaveForm";
+import { useSessionStorage } from "../ui/useSessionStorage";
+import { CommitReview } from "./CommitReview";
+import { countChanges, editsOf } from "./edits";
 import { UnclearEntry } from "./UnclearEntry";
+import { useCommit } from "./useCommit";
+import { useDraft } from "./useDraft";
 
+/** The draft's effect, and the form that saves it. */
 export function Changes(): ReactNode {
-  const { entries, discard } = useDraft();
-  const [isDiscarding, setDiscarding] = useState(false);
-  const unclear = entries.find((entry) => entry.value === undefined);
-  const edits: EditsInput = {
-    set: entries.flatMap(({ series, player, period, value }) =>
-      value === undefined ? [] : { series, player, period, value },
-    ),
-  };
-  const title = formatCount(entries.length, "unsaved change");
-  return (
-    <div className={unclear ? undefined : "halves"}>
-      {!unclear && <Preview edits={edits} />}
-      <Card
-        title={title}
-        actions={
-          <button className="quiet" onClick={() => setDiscarding(true)}>
-            Discard
-          </button>
-        }
-      >
-        {unclear && <UnclearEntry entry={unclear} />}
-        <SaveForm edits={edits} isReady={!unclear} />
-      </Card>
+  const { version, isEditable } = useScenario();
+  const { draft, saved, change, forget } = useDraft();
+  const [message, setMessage] = useSessionStorage(`message for ${version.id}`, "");
+  const unclear = draft.entries.find((entry) => entry.value === undefined);
+  const edits = useMemo(
+    () => (unclear ? undefined : editsOf(draft, saved)),
+    [unclear, draft, saved],
+  );
+  const commit = useCommit({ edits }, () => {
+    forget();
+    setMessage("");
+  });
 
-      {isDiscarding && (
-        <Dialog
-          title={`Discard ${title}?`}
-          action="Discard"
-          isDestructive
-          isPending={false}
-          onSubmit={discard}
-          onClose={() => setDiscarding(false)}
+  return (
+    <Card
+      title={formatCount(countChanges(draft, saved), "unsaved change")}
+      source={edits && commit.review.source}
+      actions={
+        <button className="quiet" onClick={() => change(saved)}>
+          Discard
+        </button>
+      }
+    >
+      {isEditable && (
+        <form
+          className="row"
+          onSubmit={(event) => {
+            event.preventDefault();
+            commit.save(message);
+          }}
         >
-          <p>The grid goes back to the saved numbers.</p>
-        </Dialog>
+          <input
+            className="grow"
+            aria-label="Message"
+            placeholder="What did you change, and why?"
+            value={message}
+            onChange={(event) => setMessage(event.target.value)}
+          />
+          <button
+            className="primary"
+            disabled={!edits || commit.review.isRefused || commit.isPending}
+          >
+            {commit.isPending && <span className="spinner" />}
+            {commit.action}
+          </button>
+        </form>
       )}
-    </div>
+      {unclear ? <UnclearEntry entry={unclear} /> : <CommitReview commit={commit} />}
+    </Card>
   );
 }

@@ -5,20 +5,24 @@ import {
   type KeyboardEvent,
   type ReactNode,
   useLayoutEffect,
+  useMemo,
   useRef,
   useState,
 } from "react";
 import { useScenario } from "../scenarioPage/context";
 import { Notice } from "../ui/Notice";
-import { useDraft } from "./draft";
+import { useOnResize } from "../ui/useOnResize";
+import { enter, keyOf } from "./draft";
 import { GridCell } from "./GridCell";
-import { positionAfter } from "./keys";
+import { historyStepOf, positionAfter } from "./keys";
 import { cellAt, type Matrix, type Position } from "./matrix";
 import { readPaste } from "./readPaste";
+import { useDraft } from "./useDraft";
 
 const ROW_HEIGHT = 36;
-const NAME_WIDTH = Math.min(214, innerWidth / 3);
-const MIN_COLUMN_CHARACTERS = 6;
+const NAME_WIDTH = Math.min(214, Math.round(innerWidth / 3));
+const MIN_COLUMN_CHARACTERS = 5;
+const MAX_COLUMN_CHARACTERS = 32;
 
 // The active cell is rendered even out of view, or it would lose the focus and what is typed in it.
 const including =
@@ -26,27 +30,59 @@ const including =
   (range: Range): number[] =>
     [...new Set([...defaultRangeExtractor(range), index])].sort((a, b) => a - b);
 
-function columnWidthOf({ players, periods }: Matrix): number {
-  const longest = (most: number, text: string): number => Math.max(most, text.length);
+const longest = (most: number, text: string): number => Math.max(most, text.length);
+
+function charactersIn({ players, periods }: Matrix): number {
   const labels = periods
-    .map(({ label }) => label.slice(0, 16))
+    .map(({ name }) => name.slice(0, 16))
     .reduce(longest, MIN_COLUMN_CHARACTERS);
-  return 18 + 10 * players.reduce((most, { values }) => values.reduce(longest, most), labels);
+  return players.reduce((most, { values }) => values.reduce(longest, most), labels);
 }
 
-/** Renders only the cells that are in view. One of them is the grid's single tab stop. */
-export function Grid({ matrix }: { readonly matrix: Matrix }): ReactNode {
-  const { players, periods } = matrix;
+interface GridProps {
+  readonly matrix: Matrix;
+  /** The grid's single tab stop. */
+  readonly active: Position;
+  readonly onMove: (position: Position) => void;
+}
+
+/** Renders only the cells that are in view. */
+export function Grid({ matrix, active, onMove }: GridProps): ReactNode {
+  const { info, players, periods } = matrix;
   // A save clears the draft, so anything typed while it is under way would be lost.
   const isSaving = useIsMutating() > 0;
-  const { allSeries, isEditable: mayEdit } = useScenario();
-  const isEditable = mayEdit && !isSaving;
-  const draft = useDraft();
-  const [active, setActive] = useState<Position>({ row: 0, column: 0 });
+  const isEditable = useScenario().isEditable && !isSaving;
+  const editor = useDraft();
+  const { draft, change } = editor;
+  const entries = useMemo(
+    () =>
+      new Map(
+        draft.entries
+          .filter(({ series }) => series === info.series)
+          .map((entry) => [keyOf(entry), entry]),
+      ),
+    [draft.entries, info.series],
+  );
   const [pasteProblem, setPasteProblem] = useState<string>();
-  const [columnWidth] = useState(() => columnWidthOf(matrix));
 
+  // Columns grow to fit whatever is saved, entered or being typed.
+  const [typedLength, setTypedLength] = useState(0);
+  const characters = useMemo(
+    () =>
+      [...entries.values()]
+        .map(({ value, text }) => value ?? text)
+        .reduce(longest, charactersIn(matrix)),
+    [matrix, entries],
+  );
+  const leastWidth = 22 + 10 * Math.min(Math.max(characters, typedLength), MAX_COLUMN_CHARACTERS);
+
+  // If they do not all fit, a whole number of them fills the grid, so that its edge cuts no number.
   const grid = useRef<HTMLDivElement>(null);
+  const [room, setRoom] = useState(0);
+  useOnResize(grid, (box) => setRoom(box.clientWidth - NAME_WIDTH));
+  const fitting = Math.floor(room / leastWidth);
+  const columnWidth = fitting > 0 && fitting < periods.length ? room / fitting : leastWidth;
+
   const rows = useVirtualizer({
     count: players.length,
     getScrollElement: () => grid.current,
@@ -65,40 +101,62 @@ export function Grid({ matrix }: { readonly matrix: Matrix }): ReactNode {
     rangeExtractor: including(active.column),
   });
 
-  useLayoutEffect(() => {
-    if (!grid.current?.contains(document.activeElement)) return;
-    const input = grid.current.querySelector<HTMLElement>('input[tabindex="0"]');
-    input?.focus({ preventScroll: true });
-    input?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [active]);
+  useLayoutEffect(() => columns.measure(), [columns, columnWidth]);
 
-  function move(event: KeyboardEvent): void {
+  // Scrolls to the active cell also without the focus, to show a firm or period that was just added.
+  const width = columns.getTotalSize();
+  useLayoutEffect(() => {
+    const input = grid.current?.querySelector<HTMLElement>('input[tabindex="0"]');
+    if (grid.current?.contains(document.activeElement)) input?.focus({ preventScroll: true });
+    else if (active.row + active.column === 0) return;
+    input?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }, [active.row, active.column, width]);
+
+  function press(event: KeyboardEvent): void {
     const next = positionAfter(event, active, matrix);
-    if (!next) return;
-    event.preventDefault();
-    setActive(next);
+    const step = isEditable ? historyStepOf(event) : undefined;
+    if (next ?? step) event.preventDefault();
+    if (next) onMove(next);
+    if (step) editor[step]?.();
+  }
+
+  function cellIn(position: Position): ReactNode {
+    const cell = cellAt(matrix, position);
+    return (
+      <GridCell
+        cell={cell}
+        info={info}
+        entry={entries.get(keyOf(cell))}
+        isEditable={isEditable}
+        isActive={position.row === active.row && position.column === active.column}
+        onFocus={() => onMove(position)}
+        onEnter={(entry) => change(enter(draft, [entry]))}
+      />
+    );
   }
 
   function paste(event: ClipboardEvent): void {
     event.preventDefault();
     const pasted = readPaste(event.clipboardData.getData("text/plain"), matrix, active);
     setPasteProblem("problem" in pasted ? pasted.problem : undefined);
-    if ("entries" in pasted) draft.enter(pasted.entries);
+    if ("entries" in pasted) change(enter(draft, pasted.entries));
   }
 
-  const width = columns.getTotalSize();
   return (
     <>
       <div
         ref={grid}
         className="grid"
         role="grid"
-        aria-label={allSeries[matrix.series].name}
+        aria-label={info.name}
         aria-readonly={!isEditable}
         aria-rowcount={players.length + 1}
         aria-colcount={periods.length + 1}
         style={{ scrollPadding: `${ROW_HEIGHT}px 0 0 ${NAME_WIDTH}px` }}
-        onKeyDown={move}
+        onKeyDown={press}
+        onInput={({ target }) =>
+          setTypedLength(longest(typedLength, (target as HTMLInputElement).value))
+        }
         onPaste={isEditable ? paste : undefined}
       >
         <div role="rowgroup" style={{ width, height: rows.getTotalSize() }}>
@@ -111,10 +169,10 @@ export function Grid({ matrix }: { readonly matrix: Matrix }): ReactNode {
                 key={index}
                 role="columnheader"
                 aria-colindex={index + 2}
-                title={periods[index].label}
+                title={periods[index].name}
                 style={{ left: start, width: size }}
               >
-                {periods[index].label}
+                {periods[index].name}
               </div>
             ))}
           </div>
@@ -135,13 +193,7 @@ export function Grid({ matrix }: { readonly matrix: Matrix }): ReactNode {
                   aria-colindex={column + 2}
                   style={{ left: start, width: size }}
                 >
-                  <GridCell
-                    cell={cellAt(matrix, { row, column })}
-                    draft={draft}
-                    isEditable={isEditable}
-                    isActive={row === active.row && column === active.column}
-                    onFocus={() => setActive({ row, column })}
-                  />
+                  {cellIn({ row, column })}
                 </div>
               ))}
             </div>

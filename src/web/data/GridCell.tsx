@@ -1,25 +1,36 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
-import { readings } from "../numbers/readNumber";
+import { formatValue, type SeriesInfo } from "../scenarioPage/catalog";
 import { formatExact, formatUngrouped } from "../ui/format";
-import type { Cell, Draft } from "./draft";
+import type { Cell, Entry } from "./draft";
+import { historyStepOf } from "./keys";
+import { readValue } from "./matrix";
 
 interface GridCellProps {
   readonly cell: Cell & { readonly saved: string };
-  readonly draft: Draft;
+  readonly info: SeriesInfo;
+  readonly entry: Entry | undefined;
   readonly isEditable: boolean;
   readonly isActive: boolean;
   readonly onFocus: () => void;
+  readonly onEnter: (entry: Entry) => void;
 }
 
-export function GridCell({ cell, draft, isEditable, isActive, onFocus }: GridCellProps): ReactNode {
+export function GridCell({
+  cell,
+  info,
+  entry,
+  isEditable,
+  isActive,
+  onFocus,
+  onEnter,
+}: GridCellProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [hasFocus, setHasFocus] = useState(false);
   const [typed, setTyped] = useState<string>();
-  const entry = draft.entryAt(cell);
   const value = entry ? entry.value : cell.saved;
   // No thousands separators while editing: adding a digit to "1,250" would make it invalid.
   const format = hasFocus ? formatUngrouped : formatExact;
-  const shown = value === undefined ? entry?.text : format(value);
+  const shown = value === undefined ? entry?.text : formatValue(info, value, format);
 
   useLayoutEffect(() => {
     if (hasFocus && typed === undefined) input.current?.select();
@@ -27,8 +38,7 @@ export function GridCell({ cell, draft, isEditable, isActive, onFocus }: GridCel
 
   function finishTyping(): void {
     if (typed === undefined) return;
-    const values = readings(typed);
-    draft.enter([{ ...cell, text: typed, value: values.length === 1 ? values[0] : undefined }]);
+    onEnter({ ...cell, text: typed, value: readValue(info, typed) });
     setTyped(undefined);
   }
 
@@ -37,8 +47,8 @@ export function GridCell({ cell, draft, isEditable, isActive, onFocus }: GridCel
       ref={input}
       aria-label={`${cell.player}, ${cell.period}`}
       aria-invalid={value === undefined}
-      className={entry && "edited"}
-      title={entry && `Saved value: ${formatExact(cell.saved)}`}
+      className={entry ? "edited" : value === "Infinity" ? "muted" : undefined}
+      title={entry && `Saved value: ${formatValue(info, cell.saved)}`}
       inputMode="decimal"
       autoComplete="off"
       readOnly={!isEditable}
@@ -54,7 +64,10 @@ export function GridCell({ cell, draft, isEditable, isActive, onFocus }: GridCel
         setHasFocus(false);
         finishTyping();
       }}
-      onKeyDown={({ key }) => {
+      onKeyDown={(event) => {
+        const { key } = event;
+        // While typing, undo belongs to the text and not to the draft.
+        if (typed !== undefined && historyStepOf(event)) event.stopPropagation();
         if (key === "Enter") finishTyping();
         if (key === "Escape") setTyped(undefined);
       }}

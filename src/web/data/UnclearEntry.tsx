@@ -4,31 +4,41 @@ import { DECIMAL_MARKS, readings, readNumber } from "../numbers/readNumber";
 import { useScenario } from "../scenarioPage/context";
 import { formatUngrouped } from "../ui/format";
 import { Notice } from "../ui/Notice";
-import { type Entry, useDraft } from "./draft";
+import { enter, type Entry } from "./draft";
+import { allowedIn } from "./matrix";
+import { useDraft } from "./useDraft";
 
 /** Asks about a cell whose text is no number, or could be either of two. */
 export function UnclearEntry({ entry }: { readonly entry: Entry }): ReactNode {
-  const { entries, enter } = useDraft();
-  const place = `${useScenario().allSeries[entry.series].name} of ${entry.player} in ${entry.period}:`;
+  const { draft, change } = useDraft();
+  const info = useScenario().allSeries[entry.series];
+  const place = `${info.name} of ${entry.player} in ${entry.period}:`;
 
   if (readings(entry.text).length === 0) {
     const undo = (
-      <button onClick={() => enter([{ ...entry, value: entry.saved }])}>Undo this cell</button>
+      <button onClick={() => change(enter(draft, [{ ...entry, value: entry.saved }]))}>
+        Undo this cell
+      </button>
     );
     return (
       <Notice tone="error" title={place} actions={undo}>
         {entry.text.trim()
-          ? `“${entry.text}” is not a number from 0 up.`
-          : "it is empty. Type 0 for none."}
+          ? `“${entry.text}” is not ${allowedIn(info)}.`
+          : "it is empty. Type a number."}
       </Notice>
     );
   }
 
-  const ambiguous = entries.filter(
+  const ambiguous = draft.entries.filter(
     ({ value, text }) => value === undefined && readings(text).length > 1,
   );
   const settle = (mark: DecimalMark): void =>
-    enter(ambiguous.map((each) => ({ ...each, value: readNumber(each.text, mark) })));
+    change(
+      enter(
+        draft,
+        ambiguous.map((each) => ({ ...each, value: readNumber(each.text, mark) })),
+      ),
+    );
   // Only a mark between digits counts, not the point of a currency such as "Fr.".
   const separator = /\d,\d/.test(entry.text) ? "," : ".";
   const choices = DECIMAL_MARKS.map((mark) => (

@@ -37,3 +37,14 @@ function stepOf({ key, shiftKey, ctrlKey, target }: KeyboardEvent): [number, num
   };
   return steps[key] || undefined;
 }
+
+export function historyStepOf({
+  key,
+  ctrlKey,
+  metaKey,
+  shiftKey,
+}: KeyboardEvent): "undo" | "redo" | undefined {
+  if (!ctrlKey && !metaKey) return undefined;
+  if (key.toLowerCase() === "z") return shiftKey ? "redo" : "undo";
+  return key === "y" ? "redo" : undefined;
+}

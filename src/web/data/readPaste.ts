@@ -2,7 +2,7 @@ import { tsvParseRows } from "d3-dsv";
 import { readings, readNumber, sharedMark } from "../numbers/readNumber";
 import { formatCount } from "../ui/format";
 import type { Entry } from "./draft";
-import { cellAt, type Matrix, type Position } from "./matrix";
+import { allowedIn, cellAt, defaultIn, type Matrix, type Position } from "./matrix";
 
 // Each cell is sent as one edit, and the server limits the objects in a request.
 const MAX_CELLS = 100_000;
@@ -25,19 +25,20 @@ export function readPaste(clipboard: string, matrix: Matrix, corner: Position): 
 
   if (block.length * width > MAX_CELLS) {
     return {
-      problem: `It has more than ${formatCount(MAX_CELLS, "cell")}. Paste and save it in parts, or start a scenario from the file.`,
+      problem: `It has more than ${formatCount(MAX_CELLS, "cell")}. Paste and save it in parts, or upload the file.`,
     };
   }
 
-  const mark = sharedMark(block.flat());
+  const mark = sharedMark(block.flat().filter((text) => !defaultIn(matrix.info, text)));
   const entries: Entry[] = [];
   for (const [row, texts] of block.entries()) {
     for (const [column, text] of texts.entries()) {
-      const values = mark ? [readNumber(text, mark)] : readings(text);
+      const usual = defaultIn(matrix.info, text);
+      const values = usual ? [usual] : mark ? [readNumber(text, mark)] : readings(text);
       if (values.length === 0) {
         const content = text.trim() ? `“${text}”` : "empty";
         return {
-          problem: `Its row ${row + 1}, column ${column + 1} is ${content}. Every cell must be a number from 0 up.`,
+          problem: `Its row ${row + 1}, column ${column + 1} is ${content}. Every cell must be ${allowedIn(matrix.info)}.`,
         };
       }
       const cell = cellAt(matrix, { row: corner.row + row, column: corner.column + column });

@@ -1,21 +1,24 @@
 import type { ReactNode } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { orNotFound } from "../api/ApiError";
-import { useVersionQuery } from "../api/hooks";
-import { ScenarioDocument, ShareDiffDocument } from "../generated/operations";
+import { usePaginatedQuery, useVersionQuery } from "../api/hooks";
+import {
+  ShapeDiffDocument,
+  ShareDiffDocument,
+  ValueDiffDocument,
+  VersionIdDocument,
+} from "../generated/operations";
+import { DataChanges } from "../review/DataChanges";
+import { ShareChanges } from "../review/ShareChanges";
 import { useScenario } from "../scenarioPage/context";
-import { LoadedByRule } from "../scenarioPage/LoadedByRule";
-import { RulePicker } from "../scenarioPage/RulePicker";
-import { ShareChanges } from "../scenarioPage/ShareChanges";
 import { VersionSelect } from "../scenarioPage/VersionSelect";
 import { Card } from "../ui/Card";
-import { Empty, Loaded } from "../ui/Loaded";
-import { DataChanges } from "./DataChanges";
+import { Empty, Loaded, ShowMore } from "../ui/Loaded";
 
 export function Diff(): ReactNode {
-  const { scenario, versionKey, from, urlWith } = useScenario();
+  const { scenario, versionKey, route, urlWith } = useScenario();
   const latest = scenario.latest.number;
-  const other = Math.min(from ?? Math.max(versionKey.version - 1, 1), latest);
+  const other = Math.min(route.from ?? Math.max(versionKey.version - 1, 1), latest);
   if (latest === 1) {
     return (
       <div className="card">
@@ -50,13 +53,13 @@ export function Diff(): ReactNode {
 }
 
 function DiffFrom({ version }: { readonly version: number }): ReactNode {
-  const other = useVersionQuery(ScenarioDocument, { ...useScenario().versionKey, version });
+  const other = useVersionQuery(VersionIdDocument, { ...useScenario().versionKey, version });
   return (
     <Loaded query={other}>
       {({ id }) => (
         <>
           <ShareDiff from={id} />
-          <DataChanges from={id} />
+          <DataDiff from={id} />
         </>
       )}
     </Loaded>
@@ -64,14 +67,33 @@ function DiffFrom({ version }: { readonly version: number }): ReactNode {
 }
 
 function ShareDiff({ from }: { readonly from: string }): ReactNode {
-  const { versionKey, rule } = useScenario();
-  const query = useVersionQuery(ShareDiffDocument, { ...versionKey, from, rule });
+  const { splitKey, rule } = useScenario();
+  const query = useVersionQuery(ShareDiffDocument, { ...splitKey(rule), from });
   return (
     <Card title="Each firm’s share" source={query.source}>
-      <RulePicker />
-      <LoadedByRule query={query} advice="Compute it on the Overview of both versions first.">
-        {({ diff }) => <ShareChanges changes={orNotFound(diff?.shareChanges)} />}
-      </LoadedByRule>
+      <ShareChanges query={query} advice="Compute it on the Overview of both versions first." />
+    </Card>
+  );
+}
+
+function DataDiff({ from }: { readonly from: string }): ReactNode {
+  const variables = { ...useScenario().versionKey, from };
+  const shape = useVersionQuery(ShapeDiffDocument, variables);
+  const cells = usePaginatedQuery(
+    ValueDiffDocument,
+    variables,
+    (data) => data.scenario?.version?.diff?.cells,
+  );
+  return (
+    <Card title="Demand and costs" source={{ document: ValueDiffDocument, variables }}>
+      <Loaded query={shape}>
+        {({ diff }) => (
+          <Loaded query={cells}>
+            {(rows) => <DataChanges shape={orNotFound(diff)} cells={rows} />}
+          </Loaded>
+        )}
+      </Loaded>
+      <ShowMore pages={cells} />
     </Card>
   );
 }

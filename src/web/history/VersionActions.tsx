@@ -1,10 +1,17 @@
-import { GitFork, GitMerge, GitPullRequestArrow, RotateCcw, Tag } from "lucide-react";
+import { GitFork, GitMerge, GitPullRequestArrow, RotateCcw, Tag, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useScenario } from "../scenarioPage/context";
 import { mayEdit, useEditableTeams } from "../shell/viewer";
 import { Card } from "../ui/Card";
 import { formatCount } from "../ui/format";
-import { ForkDialog, PullDialog, PushDialog, RestoreDialog, TagDialog } from "./dialogs";
+import {
+  ForkDialog,
+  PullDialog,
+  PushDialog,
+  RestoreDialog,
+  TagDialog,
+  UntagDialog,
+} from "./dialogs";
 import { ExportButtons } from "./ExportButtons";
 
 export function VersionActions(): ReactNode {
@@ -15,6 +22,12 @@ export function VersionActions(): ReactNode {
   const actions = [
     { name: "Restore", Icon: RotateCcw, Dialog: RestoreDialog, isAllowed: isEditable && !isLatest },
     { name: "Tag", Icon: Tag, Dialog: TagDialog, isAllowed: isEditable },
+    {
+      name: "Untag",
+      Icon: X,
+      Dialog: UntagDialog,
+      isAllowed: isEditable && version.tags.length > 0,
+    },
     { name: "Fork", Icon: GitFork, Dialog: ForkDialog, isAllowed: useEditableTeams().length > 0 },
     {
       name: "Merge into the origin",

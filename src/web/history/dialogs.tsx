@@ -4,27 +4,24 @@ import { useApiMutation } from "../api/hooks";
 import {
   ForkDocument,
   MergeDocument,
-  type MergeSide,
   RestoreDocument,
   type SavedFragment,
   TagDocument,
+  UntagDocument,
 } from "../generated/operations";
+import { ChangeReview } from "../review/ChangeReview";
+import { useReview } from "../review/useReview";
 import { useScenario } from "../scenarioPage/context";
-import { MergeError } from "../scenarioPage/MergeError";
 import { goToSaved } from "../scenarioPage/route";
 import { TeamField } from "../shell/TeamField";
-import { Dialog } from "../ui/Dialog";
+import { type Closable, Dialog } from "../ui/Dialog";
 import { ErrorNotice } from "../ui/ErrorNotice";
 
-interface Closable {
-  readonly onClose: () => void;
-}
-
 function useShowInHistory(onClose: () => void): (saved: SavedFragment) => void {
-  const { rule } = useScenario();
+  const { route } = useScenario();
   return (saved) => {
     onClose();
-    goToSaved(saved, { tab: "history", rule });
+    goToSaved(saved, route);
   };
 }
 
@@ -57,7 +54,7 @@ export function TagDialog({ onClose }: Closable): ReactNode {
       title={`Tag version ${versionKey.version}`}
       action="Tag"
       isPending={tag.isPending}
-      onSubmit={(field) => tag.mutate({ ...versionKey, tag: field("tag") ?? "" })}
+      onSubmit={(field) => tag.mutate({ ...versionKey, tag: field("tag") })}
       onClose={onClose}
     >
       <p>A tag, such as “approved”, names one version. If another version has it, it moves here.</p>
@@ -66,6 +63,32 @@ export function TagDialog({ onClose }: Closable): ReactNode {
         <input name="tag" required />
       </label>
       <ErrorNotice error={tag.error} />
+    </Dialog>
+  );
+}
+
+export function UntagDialog({ onClose }: Closable): ReactNode {
+  const { scenario, version } = useScenario();
+  const untag = useApiMutation(UntagDocument, onClose);
+  return (
+    <Dialog
+      title={`Take a tag off version ${version.number}`}
+      action="Untag"
+      isPending={untag.isPending}
+      onSubmit={(field) => untag.mutate({ id: scenario.id, tag: field("tag") })}
+      onClose={onClose}
+    >
+      <label className="field">
+        Tag
+        <select name="tag">
+          {version.tags.map((tag) => (
+            <option key={tag} value={tag}>
+              {tag}
+            </option>
+          ))}
+        </select>
+      </label>
+      <ErrorNotice error={untag.error} />
     </Dialog>
   );
 }
@@ -79,7 +102,7 @@ export function ForkDialog({ onClose }: Closable): ReactNode {
       action="Fork"
       isPending={fork.isPending}
       onSubmit={(field) =>
-        fork.mutate({ versionId: version.id, name: field("name") ?? "", team: field("team") })
+        fork.mutate({ versionId: version.id, name: field("name"), team: field("team") })
       }
       onClose={onClose}
     >
@@ -111,26 +134,30 @@ function MergeDialog({
       ? [version, origin, { TARGET: "The origin’s", SOURCE: "The fork’s" }]
       : [origin.latest, fork, { TARGET: "The fork’s", SOURCE: "The origin’s" }];
   const merge = useApiMutation(MergeDocument, useShowInHistory(onClose));
-  const run = (prefer?: MergeSide): void =>
-    merge.mutate({
-      id: target.id,
-      baseVersion: target.latest.number,
-      fromVersionId: source.id,
-      prefer,
-    });
+  const review = useReview(target, source.id);
   return (
     <Dialog
       title={`Merge into “${target.name}”?`}
       action="Merge"
       isPending={merge.isPending}
-      onSubmit={() => run()}
+      isWide
+      isReady={review.isReady}
+      onSubmit={() =>
+        merge.mutate({
+          id: target.id,
+          baseVersion: target.latest.number,
+          fromVersionId: source.id,
+          ...review.resolution,
+        })
+      }
       onClose={onClose}
     >
       <p>
         {sides.SOURCE} changes up to its version {source.number} are saved there as a new version,
         unless it has them all. Its own changes are kept.
       </p>
-      <MergeError error={merge.error} sides={sides} onPrefer={run} />
+      <ChangeReview review={review} sides={sides} listsValues />
+      <ErrorNotice error={merge.error} />
     </Dialog>
   );
 }

@@ -19,6 +19,14 @@ export function readings(text: string): string[] {
   return [...new Set(values.filter((value) => value !== undefined))];
 }
 
+/** Like `readings`, for an amount, which may be negative. */
+export function signedReadings(text: string): string[] {
+  const unsigned = text.replace(/^\s*[-−]/, "");
+  return readings(unsigned).map((value) =>
+    unsigned === text || value === "0" ? value : `-${value}`,
+  );
+}
+
 /** The decimal mark of a pasted block, if only one of the two makes every cell a number. */
 export function sharedMark(texts: readonly string[]): DecimalMark | undefined {
   const fitting = DECIMAL_MARKS.filter((mark) =>

@@ -3,25 +3,31 @@ import { useGameQuery } from "../api/hooks";
 import { EssentialFirmsDocument } from "../generated/operations";
 import { descending } from "../numbers/arithmetic";
 import { useScenario } from "../scenarioPage/context";
+import { SlowResult } from "../scenarioPage/SlowResult";
 import { Card } from "../ui/Card";
-import { placesFor, round } from "../ui/format";
-import { Empty, Loaded } from "../ui/Loaded";
+import { placesFor, round, spansOf } from "../ui/format";
+import { Empty } from "../ui/Loaded";
 import { numberColumn, Table } from "../ui/Table";
 
 export function EssentialFirms(): ReactNode {
-  const query = useGameQuery(EssentialFirmsDocument, useScenario().versionKey);
+  const { versionKey, game } = useScenario();
+  const query = useGameQuery(EssentialFirmsDocument, versionKey);
   return (
     <Card
       title="Who is essential"
       hint="Without an essential firm, the others would pay more. That gives it room to negotiate."
       source={query.source}
     >
-      <Loaded query={query}>
+      <SlowResult
+        name="Essential firms"
+        kind={game.hasScarcity ? "ESSENTIAL_PLAYERS" : null}
+        query={query}
+      >
         {({ essentialPlayers }) => {
           if (essentialPlayers.length === 0) {
             return (
               <Empty title="No firm is essential">
-                Any one firm could leave without raising the others’ prices, so the Owen split is
+                Any one firm could leave without raising what the others pay, so the Owen split is
                 the only stable one.
               </Empty>
             );
@@ -46,19 +52,7 @@ export function EssentialFirms(): ReactNode {
             />
           );
         }}
-      </Loaded>
+      </SlowResult>
     </Card>
   );
-}
-
-/** Such as "Jan, Apr to Jul". */
-function spansOf(periods: readonly { number: number; label: string }[]): string {
-  const numbered = new Set(periods.map((period) => period.number));
-  const starts = periods.filter(({ number }) => !numbered.has(number - 1));
-  const ends = periods.filter(({ number }) => !numbered.has(number + 1));
-  return starts
-    .map((start, index) =>
-      start === ends[index] ? start.label : `${start.label} to ${ends[index].label}`,
-    )
-    .join(", ");
 }

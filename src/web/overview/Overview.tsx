@@ -1,35 +1,35 @@
 import type { ReactNode } from "react";
-import { useGameQuery } from "../api/hooks";
-import { PoolDocument } from "../generated/operations";
+import { PoolDocument, SharesDocument } from "../generated/operations";
 import { useScenario } from "../scenarioPage/context";
 import { CostTotals, type PooledCost, totalsOf } from "../scenarioPage/CostTotals";
 import { Card } from "../ui/Card";
-import { formatCount, placesFor } from "../ui/format";
-import { Loaded } from "../ui/Loaded";
+import { formatCount } from "../ui/format";
+import { Credits } from "./Credits";
 import { EssentialFirms } from "./EssentialFirms";
+import { Shares } from "./Shares";
 import { Split } from "./Split";
 
 export function Overview(): ReactNode {
-  const { versionKey, version } = useScenario();
-  const savings = useGameQuery(PoolDocument, versionKey);
+  const { versionKey, splitKey, game, rule, decimals } = useScenario();
   return (
-    <Loaded query={savings}>
-      {({ grandCoalition }) => (
-        <>
-          <Card title="What pooling saves" source={savings.source}>
-            <p className="lead">{summary(grandCoalition, version.playerCount)}</p>
-            <CostTotals pooled={grandCoalition} />
-          </Card>
-          <Split decimals={placesFor(grandCoalition.cost)} />
-          <EssentialFirms />
-        </>
-      )}
-    </Loaded>
+    <>
+      <Card title="What pooling saves" source={{ document: PoolDocument, variables: versionKey }}>
+        <p className="lead">{summary(game.grandCoalition, game.players.length, decimals)}</p>
+        <CostTotals pooled={game.grandCoalition} />
+      </Card>
+      <Card title="Who pays what" source={{ document: SharesDocument, variables: splitKey(rule) }}>
+        <Split>{(shares) => <Shares shares={shares} decimals={decimals} />}</Split>
+      </Card>
+      <div className={game.hasScarcity ? "halves" : undefined}>
+        <EssentialFirms />
+        {game.hasScarcity && <Credits />}
+      </div>
+    </>
   );
 }
 
-function summary(pooled: PooledCost, firmCount: number): string {
-  const { alone, together, saving, percent } = totalsOf(pooled);
+function summary(pooled: PooledCost, firmCount: number, decimals: number): string {
+  const { alone, together, saving, percent } = totalsOf(pooled, decimals);
   if (firmCount === 1) {
     return `This firm pays ${alone}. With no other firm, there is nothing to pool.`;
   }

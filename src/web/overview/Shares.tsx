@@ -47,7 +47,12 @@ export function Shares({ shares, decimals }: SharesProps): ReactNode {
 
   const totalOf = ({ valueOf }: Measure): string => round(sum(shares.map(valueOf)), decimals);
   const format = formatAlike(
-    shares.flatMap((share) => [share.amount, share.saving, share.transfer]),
+    shares.flatMap((share) => [
+      round(share.player.standaloneCost, decimals),
+      share.amount,
+      share.saving,
+      share.transfer,
+    ]),
   );
   const columnOf = (measure: Measure, total = totalOf(measure)): Column<ShareFragment> => ({
     ...numberColumn(measure.name, shares, measure.valueOf, format),
@@ -55,7 +60,7 @@ export function Shares({ shares, decimals }: SharesProps): ReactNode {
   });
 
   return (
-    <div className="halves">
+    <div className="table-and-chart">
       <div className="stack">
         <Table
           label="Shares"

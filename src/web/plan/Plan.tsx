@@ -1,15 +1,21 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useGameQuery } from "../api/hooks";
-import { PlanDocument, type PlanPeriodFragment } from "../generated/operations";
+import { ActivitiesDocument, PlanDocument, type PlanPeriodFragment } from "../generated/operations";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
 import { Empty, Loaded } from "../ui/Loaded";
-import { numberColumn, Table } from "../ui/Table";
-import { PlanCharts, PRICES, QUANTITIES } from "./PlanCharts";
+import { SegmentedControl } from "../ui/SegmentedControl";
+import { type Column, numberColumn, Table } from "../ui/Table";
+import { Activities, BindingLimits } from "./Activities";
+import { measuresOf, PlanCharts } from "./PlanCharts";
+
+const DETAILS = { period: { name: "By period" }, firm: { name: "By firm" } };
 
 export function Plan(): ReactNode {
-  const { versionKey } = useScenario();
+  const { versionKey, game, allSeries } = useScenario();
   const query = useGameQuery(PlanDocument, versionKey);
+  const isPlain = game.series.every((series) => allSeries[series].defaultValue === null);
+  const [detail, setDetail] = useState<keyof typeof DETAILS>(isPlain ? "period" : "firm");
   return (
     <Loaded query={query}>
       {({ grandCoalition: { plan } }) =>
@@ -17,33 +23,59 @@ export function Plan(): ReactNode {
           <Empty title="There is nothing to plan">No firm has any demand in this version.</Empty>
         ) : (
           <>
-            <PlanCharts key={versionKey.version} plan={plan} source={query.source} />
-            <Card
-              title="Who produces when"
-              hint="The firm with the lowest production cost makes for everyone."
+            <PlanCharts
+              key={versionKey.version}
+              plan={plan}
+              isPlain={isPlain}
               source={query.source}
+            />
+            {game.hasScarcity && <BindingLimits />}
+            <Card
+              title="Who does what"
+              hint="Whoever can do a job at the lowest cost does it for everyone."
+              source={
+                detail === "period"
+                  ? query.source
+                  : { document: ActivitiesDocument, variables: versionKey }
+              }
+              actions={
+                <SegmentedControl
+                  label="Detail"
+                  options={DETAILS}
+                  value={detail}
+                  onChange={setDetail}
+                />
+              }
             >
-              <Table
-                label="Plan"
-                rows={plan}
-                columns={[
-                  { heading: "Period", cell: (step) => step.period.label },
-                  {
-                    heading: "Producer",
-                    cell: (step) => (step.production === "0" ? "–" : step.producer.name),
-                  },
-                  { heading: "Demand is met", cell: sourceOf },
-                  numberColumn("Demand", plan, (step) => step.demand),
-                  ...[...QUANTITIES, ...PRICES].map(({ name, valueOf }) =>
-                    numberColumn(name, plan, valueOf),
-                  ),
-                ]}
-              />
+              {detail === "period" ? <Periods plan={plan} isPlain={isPlain} /> : <Activities />}
             </Card>
           </>
         )
       }
     </Loaded>
+  );
+}
+
+function Periods({
+  plan,
+  isPlain,
+}: Readonly<{ plan: PlanPeriodFragment[]; isPlain: boolean }>): ReactNode {
+  const { quantities, prices } = measuresOf(isPlain);
+  const route: Column<PlanPeriodFragment>[] = [
+    { heading: "Producer", cell: (step) => (step.production === "0" ? "–" : step.producer.name) },
+    { heading: "Demand is met", cell: sourceOf },
+  ];
+  return (
+    <Table
+      label="Plan"
+      rows={plan}
+      columns={[
+        { heading: "Period", cell: (step) => step.period.label },
+        ...(isPlain ? route : []),
+        numberColumn("Demand", plan, (step) => step.demand),
+        ...[...quantities, ...prices].map(({ name, valueOf }) => numberColumn(name, plan, valueOf)),
+      ]}
+    />
   );
 }
 

@@ -6,31 +6,45 @@ import { Chart, type ChartSeries } from "../ui/Chart";
 
 const PERIODS_PER_SPAN = 60;
 
-export const QUANTITIES: readonly ChartSeries<PlanPeriodFragment>[] = [
-  { name: "Production", mark: "bar", color: "pale", valueOf: (step) => step.production },
-  { name: "Stock", mark: "line", color: "blue", valueOf: (step) => step.inventory },
-  { name: "Backlog", mark: "dashed", color: "amber", valueOf: (step) => step.backlog },
-];
+type Measure = ChartSeries<PlanPeriodFragment>;
 
-export const PRICES: readonly ChartSeries<PlanPeriodFragment>[] = [
-  { name: "Unit price", mark: "line", color: "main", valueOf: (step) => step.unitPrice },
-  {
+/** In a plain game, one firm makes all of a period's units, so there is one production cost. */
+export function measuresOf(isPlain: boolean): Record<"quantities" | "prices", Measure[]> {
+  const productionCost: Measure = {
     name: "Production cost",
     mark: "dashed",
     color: "amber",
     valueOf: (step) => step.productionCost,
-  },
-];
+  };
+  return {
+    quantities: [
+      {
+        name: isPlain ? "Production" : "Supply",
+        mark: "bar",
+        color: "pale",
+        valueOf: (step) => step.production,
+      },
+      { name: "Stock", mark: "line", color: "blue", valueOf: (step) => step.inventory },
+      { name: "Backlog", mark: "dashed", color: "amber", valueOf: (step) => step.backlog },
+    ],
+    prices: [
+      { name: "Unit price", mark: "line", color: "main", valueOf: (step) => step.unitPrice },
+      ...(isPlain ? [productionCost] : []),
+    ],
+  };
+}
 
 interface PlanChartsProps {
   readonly plan: readonly PlanPeriodFragment[];
+  readonly isPlain: boolean;
   readonly source: QuerySource;
 }
 
 const labelOf = (step: PlanPeriodFragment): string => step.period.label;
 
-export function PlanCharts({ plan, source }: PlanChartsProps): ReactNode {
+export function PlanCharts({ plan, isPlain, source }: PlanChartsProps): ReactNode {
   const [chosen, setChosen] = useState(0);
+  const { quantities, prices } = measuresOf(isPlain);
   const spans = spansOf(plan);
   const shared = { by: "Period", rows: spans[chosen], labelOf } as const;
   return (
@@ -50,18 +64,26 @@ export function PlanCharts({ plan, source }: PlanChartsProps): ReactNode {
       )}
       <div className="halves even">
         <Card
-          title="Production, stock and backlog"
-          hint="The cheapest way to meet everyone’s demand."
+          title={`${quantities[0].name}, stock and backlog`}
+          hint={
+            isPlain
+              ? "The cheapest way to meet everyone’s demand."
+              : "Supply is all that is made, bought or received."
+          }
           source={source}
         >
-          <Chart {...shared} title="Quantities by period" unit="Units" series={QUANTITIES} />
+          <Chart {...shared} title="Quantities by period" unit="Units" series={quantities} />
         </Card>
         <Card
-          title="Unit price and production cost"
-          hint="The price is lower where making earlier or later pays."
+          title={isPlain ? "Unit price and production cost" : "Unit price"}
+          hint={
+            isPlain
+              ? "The price is lower where making earlier or later pays."
+              : "What one more unit of demand would cost."
+          }
           source={source}
         >
-          <Chart {...shared} title="Prices by period" unit="Cost per unit" series={PRICES} />
+          <Chart {...shared} title="Prices by period" unit="Cost per unit" series={prices} />
         </Card>
       </div>
     </>

@@ -4,6 +4,7 @@ import "./playground.css";
 import { createTransport } from "@graphiql/toolkit";
 import { GraphiQL } from "graphiql";
 import { createRoot } from "react-dom/client";
+import { createSocketClient } from "../api/socket";
 import { authorization } from "../api/token";
 
 const examples = Object.values(
@@ -26,6 +27,7 @@ createRoot(document.getElementById("root") as HTMLElement).render(
       url: "/graphql",
       supportedMethods: ["POST"],
       headers: authorization(),
+      subscriptionClient: createSocketClient(),
       enableIncrementalDelivery: false,
     })}
     defaultTabs={linked ? [linked, ...examples] : examples}

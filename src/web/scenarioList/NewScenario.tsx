@@ -1,29 +1,30 @@
-import { Download, Plus, Upload } from "lucide-react";
+import { Download, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { DropZone } from "../import/DropZone";
 import { Card } from "../ui/Card";
-import { CreateDialog } from "./CreateDialog";
-import { EXAMPLES, type Source, TEMPLATES } from "./starters";
+import { BlankDialog, ExampleDialog, FileDialog } from "./dialogs";
+import { EXAMPLES, TEMPLATES } from "./starters";
 
 export function NewScenario(): ReactNode {
-  const [source, setSource] = useState<Source>();
+  const [dialog, setDialog] = useState<ReactNode>();
+  const close = (): void => setDialog(undefined);
   return (
     <Card title="New scenario">
-      <DropZone
-        onFile={(file) =>
-          setSource({ file, name: file.name.replace(/\.\w+$/, ""), description: "" })
-        }
-      />
+      <DropZone onFile={(file) => setDialog(<FileDialog file={file} onClose={close} />)} />
       <div className="choices">
         <h3>Start from an example</h3>
         {EXAMPLES.map((example) => (
           <button
             key={example.name}
             className="quiet"
-            onClick={() => setSource({ ...example, name: `My ${example.name}` })}
+            onClick={() => setDialog(<ExampleDialog example={example} onClose={close} />)}
           >
             <Plus /> {example.name}
           </button>
         ))}
+        <button className="quiet" onClick={() => setDialog(<BlankDialog onClose={close} />)}>
+          <Plus /> Blank scenario
+        </button>
       </div>
       <div className="choices">
         <h3>Download a template</h3>
@@ -33,43 +34,7 @@ export function NewScenario(): ReactNode {
           </a>
         ))}
       </div>
-      {source && <CreateDialog source={source} onClose={() => setSource(undefined)} />}
+      {dialog}
     </Card>
-  );
-}
-
-function DropZone({ onFile }: { readonly onFile: (file: File) => void }): ReactNode {
-  const [isHovered, setHovered] = useState(false);
-  function take(files: FileList | null): void {
-    if (files?.length) onFile(files[0]);
-  }
-  return (
-    <label
-      className="drop-zone"
-      data-hovered={isHovered}
-      onDragOver={(event) => {
-        event.preventDefault();
-        setHovered(true);
-      }}
-      onDragLeave={() => setHovered(false)}
-      onDrop={(event) => {
-        event.preventDefault();
-        setHovered(false);
-        take(event.dataTransfer.files);
-      }}
-    >
-      <Upload />
-      <strong>Drop a spreadsheet here</strong>
-      <span className="muted">or choose an XLSX, CSV or JSON file</span>
-      <input
-        type="file"
-        accept=".xlsx,.csv,.tsv,.txt,.json"
-        onChange={({ target }) => {
-          take(target.files);
-          // Reset, or choosing the same file again after correcting it would fire no event.
-          target.value = "";
-        }}
-      />
-    </label>
   );
 }

@@ -3,26 +3,24 @@ import long from "../../../examples/templates/long.csv?url";
 import json from "../../../examples/templates/situation.json?url";
 import wide from "../../../examples/templates/wide.csv?url";
 import workbook from "../../../examples/templates/workbook.xlsx?url";
+import type { SituationInput } from "../generated/operations";
 
-/** What a new scenario is made from. */
-export interface Source {
-  readonly file: File;
+export interface Example {
   readonly name: string;
   readonly description: string;
+  readonly situation: SituationInput;
 }
 
-const contents = import.meta.glob<string>("./*.json", {
+const situations = import.meta.glob<SituationInput>("./*.json", {
   base: "../../../examples",
-  query: "?raw",
   import: "default",
   eager: true,
 });
 
-export const EXAMPLES: readonly Source[] = examples.map(({ file, name, description }) => ({
-  file: new File([contents[`./${file}`]], file),
-  name,
-  description,
-}));
+/** Last first, as a new server lists them. */
+export const EXAMPLES: readonly Example[] = examples
+  .toReversed()
+  .map(({ file, ...example }) => ({ ...example, situation: situations[`./${file}`] }));
 
 export const TEMPLATES = [
   { url: workbook, file: "workbook.xlsx", layout: "Excel, a sheet per series" },

@@ -1,31 +1,34 @@
 import type { ReactNode } from "react";
-import { minus, sum } from "../numbers/arithmetic";
-import { formatAlike, formatPercent, placesFor, round } from "../ui/format";
+import { minus, ratio, sum } from "../numbers/arithmetic";
+import { formatAlike, formatPercent, round } from "../ui/format";
+import { useScenario } from "./context";
 
 export interface PooledCost {
   readonly cost: string;
   readonly savings: string;
 }
 
-type Totals = Record<"alone" | "together" | "saving" | "percent", string>;
+type Amounts = Record<"alone" | "together" | "saving", string>;
 
-/** Formats the totals, rounded so that the cost alone less the cost together is the saving. */
-export function totalsOf({ cost, savings }: PooledCost): Totals {
-  const [alone, together] = [sum([cost, savings]), cost].map((total) =>
-    round(total, placesFor(cost)),
-  );
-  const saving = minus(alone, together);
+/** Rounded so that the cost alone less the cost together is the saving. */
+export function roundPooled({ cost, savings }: PooledCost, decimals: number): Amounts {
+  const [alone, together] = [sum([cost, savings]), cost].map((total) => round(total, decimals));
+  return { alone, together, saving: minus(alone, together) };
+}
+
+export function totalsOf(pooled: PooledCost, decimals: number): Amounts & { percent: string } {
+  const { alone, together, saving } = roundPooled(pooled, decimals);
   const format = formatAlike([together, saving]);
   return {
     alone: format(alone),
     together: format(together),
     saving: format(saving),
-    percent: formatPercent(String(Number(saving) / Number(alone) || 0)),
+    percent: formatPercent(String(ratio(saving, alone))),
   };
 }
 
 export function CostTotals({ pooled }: { readonly pooled: PooledCost }): ReactNode {
-  const { alone, together, saving, percent } = totalsOf(pooled);
+  const { alone, together, saving, percent } = totalsOf(pooled, useScenario().decimals);
   return (
     <dl className="totals">
       <div>

@@ -1,19 +1,37 @@
-import { ChevronLeft } from "lucide-react";
-import type { ReactNode } from "react";
+import { ChevronLeft, Pencil } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { navigate } from "wouter/use-browser-location";
+import { useApiMutation } from "../api/hooks";
+import { RenameDocument } from "../generated/operations";
+import { mayEdit } from "../shell/viewer";
+import { type Closable, Dialog } from "../ui/Dialog";
+import { ErrorNotice } from "../ui/ErrorNotice";
 import { useScenario } from "./context";
 import { VersionSelect } from "./VersionSelect";
 
 export function ScenarioHeader(): ReactNode {
   const { scenario, version, urlWith } = useScenario();
+  const [isRenaming, setRenaming] = useState(false);
   return (
     <header className="scenario-header">
       <div className="grow">
         <Link className="back" href="/">
           <ChevronLeft /> Scenarios
         </Link>
-        <h1>{scenario.name}</h1>
+        <div className="title">
+          <h1>{scenario.name}</h1>
+          {mayEdit(scenario.team) && (
+            <button
+              className="quiet icon"
+              title="Rename"
+              aria-label="Rename the scenario"
+              onClick={() => setRenaming(true)}
+            >
+              <Pencil />
+            </button>
+          )}
+        </div>
         {scenario.description && <p className="muted">{scenario.description}</p>}
       </div>
       <div className="row">
@@ -28,6 +46,33 @@ export function ScenarioHeader(): ReactNode {
           onChange={(number) => navigate(urlWith({ version: number, from: undefined }))}
         />
       </div>
+      {isRenaming && <RenameDialog onClose={() => setRenaming(false)} />}
     </header>
+  );
+}
+
+function RenameDialog({ onClose }: Closable): ReactNode {
+  const { id, name, description } = useScenario().scenario;
+  const rename = useApiMutation(RenameDocument, onClose);
+  return (
+    <Dialog
+      title="Rename the scenario"
+      action="Save"
+      isPending={rename.isPending}
+      onSubmit={(field) =>
+        rename.mutate({ id, name: field("name"), description: field("description") })
+      }
+      onClose={onClose}
+    >
+      <label className="field">
+        Name
+        <input name="name" required defaultValue={name} />
+      </label>
+      <label className="field">
+        Description (optional)
+        <textarea name="description" rows={3} defaultValue={description} />
+      </label>
+      <ErrorNotice error={rename.error} />
+    </Dialog>
   );
 }

@@ -1,15 +1,16 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useHistoryState } from "wouter/use-browser-location";
-import { useDraftedVersions } from "../data/draft";
-import { Notice } from "../ui/Notice";
+import { useDraftedVersions } from "../data/useDraft";
+import { formatTime } from "../ui/format";
+import { Notice, Warnings } from "../ui/Notice";
 import { useScenario } from "./context";
 
 export function ScenarioNotices(): ReactNode {
   const { scenario, version, urlWith } = useScenario();
   const warnings = useHistoryState<string[] | null>() ?? [];
   const draftedElsewhere = useDraftedVersions().filter((number) => number !== version.number);
-  const latest = scenario.latest.number;
+  const { number: latest, author, createdAt, message } = scenario.latest;
   return (
     <>
       {scenario.archived && (
@@ -19,7 +20,9 @@ export function ScenarioNotices(): ReactNode {
       )}
       {version.number < latest && (
         <Notice tone="info">
-          This is version {version.number} of {latest}.{" "}
+          This is version {version.number} of {latest}. The latest was saved
+          {author && ` by ${author.name}`} on {formatTime(createdAt)}
+          {message ? `: “${message}”` : "."}{" "}
           <Link href={urlWith({ version: latest, from: undefined })}>Go to the latest</Link>
         </Notice>
       )}
@@ -29,13 +32,7 @@ export function ScenarioNotices(): ReactNode {
           <Link href={urlWith({ version: number, tab: "data" })}>Go back to them</Link>
         </Notice>
       ))}
-      {warnings.length > 0 && (
-        <Notice tone="warning" title="Saved, but worth a look:">
-          {warnings.map((warning) => (
-            <p key={warning}>{warning}</p>
-          ))}
-        </Notice>
-      )}
+      <Warnings title="Saved, but worth a look:" warnings={warnings} />
     </>
   );
 }

@@ -1,21 +1,22 @@
 import { keepPreviousData } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
-import { Link, Redirect, useSearch } from "wouter";
+import { Link, Redirect } from "wouter";
+import { useSearch } from "wouter/use-browser-location";
+import { Agreements } from "../agreements/Agreements";
 import { hasCode } from "../api/ApiError";
 import { useApiQuery } from "../api/hooks";
 import { Coalitions } from "../coalitions/Coalitions";
 import { Data } from "../data/Data";
-import { useDraftedVersions } from "../data/draft";
+import { useDraftedVersions } from "../data/useDraft";
 import { ScenarioDocument } from "../generated/operations";
 import { History } from "../history/History";
+import { Negotiate } from "../negotiate/Negotiate";
 import { Overview } from "../overview/Overview";
 import { Plan } from "../plan/Plan";
 import { NotFound } from "../shell/NotFound";
-import { mayEdit } from "../shell/viewer";
 import { Loaded } from "../ui/Loaded";
-import { catalogOf } from "./catalog";
-import { ScenarioContext, useScenario } from "./context";
-import { parseSearch, type RouteParams, scenarioUrl, type Tab } from "./route";
+import { contextOf, ScenarioContext, useScenario } from "./context";
+import { parseSearch, type Tab } from "./route";
 import { ScenarioHeader } from "./ScenarioHeader";
 import { ScenarioNotices } from "./ScenarioNotices";
 
@@ -23,6 +24,8 @@ const TABS: Readonly<Record<Tab, { name: string; View: () => ReactNode }>> = {
   overview: { name: "Overview", View: Overview },
   plan: { name: "Plan", View: Plan },
   coalitions: { name: "Coalitions", View: Coalitions },
+  negotiate: { name: "Negotiate", View: Negotiate },
+  agreements: { name: "Agreements", View: Agreements },
   data: { name: "Data", View: Data },
   history: { name: "History", View: History },
 };
@@ -30,7 +33,7 @@ const TABS: Readonly<Record<Tab, { name: string; View: () => ReactNode }>> = {
 const isTab = (text = ""): text is Tab => Object.hasOwn(TABS, text);
 
 export function ScenarioPage({ id, tab }: Readonly<{ id: string; tab?: string }>): ReactNode {
-  const search = parseSearch(useSearch());
+  const search = parseSearch(new URLSearchParams(useSearch()));
   const variables = { id, version: search.version };
   const query = useApiQuery(ScenarioDocument, variables, { placeholderData: keepPreviousData });
   if (hasCode(query.error, "INVALID_INPUT")) return <NotFound />;
@@ -38,38 +41,20 @@ export function ScenarioPage({ id, tab }: Readonly<{ id: string; tab?: string }>
   return (
     <Loaded query={query}>
       {(data) => {
-        const { scenario, allocationRules } = data;
-        if (!scenario?.version) return <NotFound />;
-        const { version } = scenario;
-        const versionKey = { id, version: version.number };
-        const rule = allocationRules.find((info) => info.rule === search.rule)?.rule ?? "OWEN";
-        const route = {
-          ...search,
-          ...versionKey,
-          rule,
-          tab: isTab(tab) ? tab : "overview",
-        } as const;
+        const current = isTab(tab) ? tab : "overview";
+        const context = contextOf(data, { ...search, tab: current });
+        if (!context) return <NotFound />;
         // A URL always names its version, so that a shared link shows the same numbers.
-        if (!search.version || !isTab(tab)) return <Redirect to={scenarioUrl(route)} replace />;
+        if (!search.version || !isTab(tab)) {
+          return <Redirect to={context.urlWith(context.route)} replace />;
+        }
 
-        const isEditable = mayEdit(scenario.team) && !scenario.archived;
-        const urlWith = (changes: Partial<RouteParams>): string =>
-          scenarioUrl({ ...route, ...changes });
-        const context = {
-          scenario,
-          version,
-          versionKey,
-          rule,
-          from: search.from,
-          isEditable,
-          urlWith,
-        };
-        const { name, View } = TABS[route.tab];
+        const { name, View } = TABS[current];
         return (
-          <ScenarioContext value={{ ...context, ...catalogOf(data) }}>
-            <title>{`${name} · ${scenario.name} · Costshare`}</title>
+          <ScenarioContext value={context}>
+            <title>{`${name} · ${context.scenario.name} · Costshare`}</title>
             <ScenarioHeader />
-            <Tabs current={route.tab} />
+            <Tabs current={current} />
             <ScenarioNotices />
             <View />
           </ScenarioContext>
@@ -80,7 +65,10 @@ export function ScenarioPage({ id, tab }: Readonly<{ id: string; tab?: string }>
 }
 
 function Tabs({ current }: { readonly current: Tab }): ReactNode {
-  const { urlWith } = useScenario();
+  const { scenario, urlWith } = useScenario();
+  const tabs = (Object.keys(TABS) as Tab[]).filter(
+    (tab) => tab !== "agreements" || tab === current || scenario.agreements.length > 0,
+  );
   const hasDraft = useDraftedVersions().length > 0;
   // Drafts are lost with the browser's tab, so have the browser ask before closing it.
   useEffect(() => {
@@ -91,7 +79,7 @@ function Tabs({ current }: { readonly current: Tab }): ReactNode {
   }, [hasDraft]);
   return (
     <nav className="tabs" aria-label="Views">
-      {(Object.keys(TABS) as Tab[]).map((tab) => (
+      {tabs.map((tab) => (
         <Link key={tab} href={urlWith({ tab })} aria-current={tab === current && "page"}>
           {TABS[tab].name}
           {tab === "data" && hasDraft && (

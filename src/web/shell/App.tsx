@@ -4,10 +4,12 @@ import { hasCode } from "../api/ApiError";
 import { clearToken, hasToken } from "../api/token";
 import { ScenarioListPage } from "../scenarioList/ScenarioListPage";
 import { ScenarioPage } from "../scenarioPage/ScenarioPage";
+import { TeamsPage } from "../team/TeamsPage";
 import { Loaded } from "../ui/Loaded";
 import logo from "./logo.svg";
 import { NotFound } from "./NotFound";
 import { SignIn } from "./SignIn";
+import { useLiveUpdates } from "./useLiveUpdates";
 import { useViewer } from "./viewer";
 
 export function App(): ReactNode {
@@ -21,9 +23,12 @@ export function App(): ReactNode {
         </Link>
         <a href="/playground">API playground</a>
         {viewer.data && !mustSignIn && hasToken() && (
-          <button className="quiet" onClick={signOut} title={`Signed in as ${viewer.data.name}`}>
-            Sign out
-          </button>
+          <>
+            <Link href="/teams">Teams</Link>
+            <button className="quiet" onClick={signOut} title={`Signed in as ${viewer.data.name}`}>
+              Sign out
+            </button>
+          </>
         )}
       </header>
       <main className="stack">
@@ -34,12 +39,14 @@ export function App(): ReactNode {
 }
 
 function Pages(): ReactNode {
+  useLiveUpdates();
   return (
     <Switch>
       <Route path="/" component={ScenarioListPage} />
       <Route path="/scenarios/:id/:tab?">
         {({ id, tab }) => <ScenarioPage key={id} id={id} tab={tab} />}
       </Route>
+      {hasToken() && <Route path="/teams" component={TeamsPage} />}
       <Route component={NotFound} />
     </Switch>
   );

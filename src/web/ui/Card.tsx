@@ -16,7 +16,7 @@ export function Card({ title, hint, source, actions, children }: CardProps): Rea
   return (
     <section className="card" aria-labelledby={id}>
       <header>
-        <div>
+        <div className="grow">
           <h2 id={id}>{title}</h2>
           {hint && <p className="muted">{hint}</p>}
         </div>

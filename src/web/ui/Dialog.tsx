@@ -1,14 +1,21 @@
 import { type ReactNode, useEffect, useId, useRef } from "react";
 
-interface DialogProps {
-  readonly title: string;
-  /** The label of the button that submits. */
-  readonly action: string;
-  readonly isDestructive?: boolean;
-  readonly isPending: boolean;
-  /** Is passed a function that gives a form field's value by its name. */
-  readonly onSubmit: (field: (name: string) => string | undefined) => void;
+/** Gives a form field's value by its name. */
+export type Field = (name: string) => string;
+
+export interface Closable {
   readonly onClose: () => void;
+}
+
+interface DialogProps extends Closable {
+  readonly title: string;
+  /** The label of the button that submits. Without one, the dialog only informs. */
+  readonly action?: string;
+  readonly isDestructive?: boolean;
+  readonly isWide?: boolean;
+  readonly isPending?: boolean;
+  readonly isReady?: boolean;
+  readonly onSubmit?: (field: Field) => void;
   readonly children: ReactNode;
 }
 
@@ -17,7 +24,9 @@ export function Dialog({
   title,
   action,
   isDestructive,
+  isWide,
   isPending,
+  isReady = true,
   onSubmit,
   onClose,
   children,
@@ -33,25 +42,36 @@ export function Dialog({
   }
 
   return (
-    <dialog ref={dialog} aria-labelledby={id} onCancel={dismiss} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      className={isWide ? "wide" : undefined}
+      aria-labelledby={id}
+      onCancel={dismiss}
+      onClose={onClose}
+    >
       <form
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
           const form = new FormData(event.currentTarget);
-          onSubmit((name) => (form.get(name) as string | null) ?? undefined);
+          onSubmit?.((name) => (form.get(name) as string | null) ?? "");
         }}
       >
         <h2 id={id}>{title}</h2>
         {children}
         <footer className="row">
           <button type="button" onClick={dismiss}>
-            Cancel
+            {action ? "Cancel" : "Close"}
           </button>
-          <button className={isDestructive ? "destructive" : "primary"} disabled={isPending}>
-            {isPending && <span className="spinner" />}
-            {action}
-          </button>
+          {action && (
+            <button
+              className={isDestructive ? "destructive" : "primary"}
+              disabled={isPending || !isReady}
+            >
+              {isPending && <span className="spinner" />}
+              {action}
+            </button>
+          )}
         </footer>
       </form>
     </dialog>

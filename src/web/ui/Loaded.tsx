@@ -43,7 +43,7 @@ export function ShowMore({ pages }: { readonly pages: UseInfiniteQueryResult }):
   return (
     <>
       <ErrorNotice error={pages.error} />
-      <button disabled={pages.isFetching} onClick={() => void pages.fetchNextPage()}>
+      <button type="button" disabled={pages.isFetching} onClick={() => void pages.fetchNextPage()}>
         Show more
       </button>
     </>

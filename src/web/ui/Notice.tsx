@@ -23,3 +23,19 @@ export function Notice({ tone, title, actions, children }: NoticeProps): ReactNo
     </div>
   );
 }
+
+/** What the server accepted, but thinks deserves a look. */
+export function Warnings({
+  title = "Worth a look:",
+  warnings,
+}: Readonly<{ title?: string; warnings: readonly string[] }>): ReactNode {
+  return (
+    warnings.length > 0 && (
+      <Notice tone="warning" title={title}>
+        {warnings.map((warning) => (
+          <p key={warning}>{warning}</p>
+        ))}
+      </Notice>
+    )
+  );
+}

@@ -3,7 +3,9 @@ import { type ReactNode, useId } from "react";
 interface SegmentedControlProps<Value extends string> {
   readonly label: string;
   readonly options: Readonly<Record<Value, { readonly name: string }>>;
-  readonly value: Value;
+  /** The options to offer; by default all. */
+  readonly offered?: readonly Value[];
+  readonly value: Value | undefined;
   readonly onChange: (value: Value) => void;
 }
 
@@ -11,13 +13,14 @@ interface SegmentedControlProps<Value extends string> {
 export function SegmentedControl<Value extends string>({
   label,
   options,
+  offered = Object.keys(options) as Value[],
   value,
   onChange,
 }: SegmentedControlProps<Value>): ReactNode {
   const group = useId();
   return (
     <div className="segmented" role="radiogroup" aria-label={label}>
-      {(Object.keys(options) as Value[]).map((option) => (
+      {offered.map((option) => (
         <label key={option}>
           <input
             type="radio"

@@ -1,6 +1,7 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, type RefObject, useRef, useState } from "react";
 import { type Format, formatAlike } from "./format";
+import { useOnResize } from "./useOnResize";
 
 const ROW_HEIGHT = 41;
 const MAX_ROWS_IN_FULL = 12;
@@ -9,7 +10,7 @@ export interface Column<Row> {
   readonly heading: string;
   readonly cell: (row: Row) => ReactNode;
   readonly isNumeric?: boolean;
-  readonly total?: string;
+  readonly total?: ReactNode;
 }
 
 interface TableProps<Row> {
@@ -19,6 +20,8 @@ interface TableProps<Row> {
   readonly columns: readonly Column<Row>[];
   /** Lets a long table be searched by firm. */
   readonly firmOf?: (row: Row) => string;
+  /** Shows every row at once, as paper needs. */
+  readonly isWhole?: boolean;
 }
 
 /** A column of decimals that line up. A missing one shows as a dash. */
@@ -32,10 +35,10 @@ export function numberColumn<Row>(
   return { heading, isNumeric: true, cell: (row) => show(valueOf(row)) };
 }
 
-/** Renders only the rows that are in view. */
-export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): ReactNode {
+/** Renders only the rows that are in view. If the columns do not fit, each row becomes a block. */
+export function Table<Row>({ label, rows, columns, firmOf, isWhole }: TableProps<Row>): ReactNode {
   const [search, setSearch] = useState("");
-  const isLong = rows.length > MAX_ROWS_IN_FULL;
+  const isLong = !isWhole && rows.length > MAX_ROWS_IN_FULL;
   const isSearchable = isLong && firmOf;
   const wanted = search.trim().toLowerCase();
   const matches = isSearchable
@@ -47,10 +50,12 @@ export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): R
     count: matches.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
-    overscan: MAX_ROWS_IN_FULL,
+    overscan: isLong ? MAX_ROWS_IN_FULL : rows.length,
   });
   const inView = virtualizer.getVirtualItems();
-  const hasTotals = matches.length === rows.length && columns.some((column) => column.total);
+  const isStacked = useIsTooNarrow(scroller, columns.map(({ heading }) => heading).join());
+  const hasTotals =
+    matches.length === rows.length && columns.some((column) => column.total !== undefined);
 
   return (
     <>
@@ -65,6 +70,7 @@ export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): R
       )}
       <div
         className={isLong ? "table long" : "table"}
+        data-stacked={isStacked}
         ref={scroller}
         role="group"
         aria-label={label}
@@ -73,8 +79,8 @@ export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): R
         <table aria-label={label} aria-rowcount={matches.length + (hasTotals ? 2 : 1)}>
           <thead>
             <tr aria-rowindex={1}>
-              {columns.map((column) => (
-                <th key={column.heading} scope="col" className={alignment(column)}>
+              {columns.map((column, index) => (
+                <th key={index} scope="col" className={alignment(column)}>
                   {column.heading}
                 </th>
               ))}
@@ -108,6 +114,19 @@ export function Table<Row>({ label, rows, columns, firmOf }: TableProps<Row>): R
   );
 }
 
+/** Whether the table is narrower than it had to be when it last overflowed with these headings. */
+function useIsTooNarrow(scroller: RefObject<HTMLElement | null>, headings: string): boolean {
+  const [width, setWidth] = useState(0);
+  const [needed, setNeeded] = useState({ headings, width: 0 });
+  const isTooNarrow = needed.headings === headings && width < needed.width;
+  useOnResize(scroller, ({ offsetWidth, scrollWidth, clientWidth }) => {
+    setWidth(offsetWidth);
+    const overflow = scrollWidth - clientWidth;
+    if (!isTooNarrow && overflow > 1) setNeeded({ headings, width: offsetWidth + overflow });
+  });
+  return isTooNarrow;
+}
+
 const alignment = ({ isNumeric }: { isNumeric?: boolean }): string | undefined =>
   isNumeric ? "numeric" : undefined;
 
@@ -124,8 +143,8 @@ function Cells<Row>({ columns: [first, ...others], content }: CellsProps<Row>): 
   return (
     <>
       <th scope="row">{content(first)}</th>
-      {others.map((column) => (
-        <td key={column.heading} data-heading={column.heading} className={alignment(column)}>
+      {others.map((column, index) => (
+        <td key={index} data-heading={column.heading} className={alignment(column)}>
           {content(column)}
         </td>
       ))}

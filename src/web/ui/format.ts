@@ -8,7 +8,7 @@ const MAX_NAMES = 6;
 
 const placesOf = (decimal: string): number => decimal.split(".")[1]?.length ?? 0;
 
-function formatWith(options: Intl.NumberFormatOptions): Format {
+export function formatWith(options: Intl.NumberFormatOptions): Format {
   const format = new Intl.NumberFormat(undefined, {
     signDisplay: "negative",
     roundingMode: "halfEven",
@@ -63,3 +63,17 @@ export function listOf(names: readonly string[]): string {
 }
 
 export const formatTime = (instant: string): string => dateTime.format(new Date(instant));
+
+export const capitalize = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+/** Periods in time order, as in "Jan, Apr to Jul". */
+export function spansOf(periods: readonly { number: number; label: string }[]): string {
+  const numbered = new Set(periods.map((period) => period.number));
+  const starts = periods.filter(({ number }) => !numbered.has(number - 1));
+  const ends = periods.filter(({ number }) => !numbered.has(number + 1));
+  return starts
+    .map((start, index) =>
+      start === ends[index] ? start.label : `${start.label} to ${ends[index].label}`,
+    )
+    .join(", ");
+}
