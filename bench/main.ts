@@ -1,6 +1,7 @@
 // Prints the tables of docs/performance.md: all of them, or the sections named as arguments.
 import os from "node:os";
 import { benchCapacities } from "./capacities.js";
+import { benchFairness } from "./fairness.js";
 import { benchFiles } from "./files.js";
 import { benchGrowth } from "./growth.js";
 import { benchRules } from "./rules.js";
@@ -13,6 +14,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   rules: benchRules,
   capacities: benchCapacities,
   throughput: benchThroughput,
+  fairness: benchFairness,
   storage: benchStorage,
   growth: benchGrowth,
   files: benchFiles,

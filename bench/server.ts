@@ -12,7 +12,7 @@ export const COSTSHARE = fileURLToPath(new URL("../dist/cli/main.js", import.met
 export interface Server {
   readonly endpoint: string;
   /** Sends a body from `request`, and fails on any error. */
-  send<Data>(body: string): Promise<Data>;
+  send<Data>(body: string, token?: string): Promise<Data>;
   /** The most memory that the process has had, in megabytes. Needs Linux. */
   peakMegabytes(): number;
 }
@@ -41,13 +41,14 @@ export function withPostgres<T>(work: (url: string) => Promise<T>): Promise<T> {
   });
 }
 
-/** Runs `work` beside a newly started server, with its default settings and a heap of 1 GB. */
+/** Runs `work` beside a newly started server, with a heap of 1 GB. */
 export async function withServer<T>(
   DATABASE_URL: string,
   work: (server: Server) => Promise<T>,
+  settings: NodeJS.ProcessEnv = {},
 ): Promise<T> {
   const child = spawn(process.execPath, ["--max-old-space-size=1024", COSTSHARE, "serve"], {
-    env: { DATABASE_URL, PORT: "0" },
+    env: { DATABASE_URL, PORT: "0", ...settings },
     stdio: ["ignore", "pipe", "ignore"],
   });
   const ended = once(child, "exit");
@@ -58,14 +59,19 @@ export async function withServer<T>(
   const endpoint = `${url}/graphql`;
   const server: Server = {
     endpoint,
-    async send(body) {
+    async send(body, token) {
       const response = await fetch(endpoint, {
         method: "POST",
-        headers: { "content-type": "application/json" },
+        headers: {
+          "content-type": "application/json",
+          ...(token && { authorization: `Bearer ${token}` }),
+        },
         body,
       });
       const text = await response.text();
-      if (/"errors":|"userErrors":\[\{/.test(text)) throw new Error(text.slice(0, 500));
+      if (/"errors":|"userErrors":\[\{/.test(text)) {
+        throw new Error(text.slice(0, 500));
+      }
       return JSON.parse(text).data;
     },
     peakMegabytes: () =>

@@ -75,7 +75,9 @@ function readJson(file, fallback) {
 }
 
 function isInstalled() {
-  const installed = readJson("node_modules/.package-lock.json", { packages: {} }).packages;
+  const installed = readJson("node_modules/.package-lock.json", {
+    packages: {},
+  }).packages;
   return Object.entries(readJson("package-lock.json").packages).every(
     ([place, { version, optional, devOptional }]) =>
       !place || optional || devOptional || installed[place]?.version === version,
@@ -88,6 +90,23 @@ function fingerprint(files) {
     hash.update(file).update(fs.readFileSync(file));
   }
   return hash.digest("hex");
+}
+
+/** For ranges such as "^20.19 || >=24". */
+function isNodeIn(ranges) {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  return ranges.split("||").some((range) => {
+    const [fromMajor, fromMinor = 0] = range.match(/\d+/g).map(Number);
+    return major === fromMajor ? minor >= fromMinor : major > fromMajor && range.includes(">=");
+  });
+}
+
+const { engines } = readJson("package.json");
+if (!isNodeIn(engines.node)) {
+  console.error(
+    `This is Node ${process.versions.node}, and Costshare needs ${engines.node}. Install one of those.`,
+  );
+  process.exit(1);
 }
 
 if (!isInstalled()) {

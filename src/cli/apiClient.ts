@@ -48,6 +48,11 @@ export async function callApi<Data>(
       ? new Refusal(error.extensions.problems)
       : new Error(error.message);
   }
+  if (response.status === 413) {
+    throw new Error(
+      `A proxy in front of ${endpoint} refused the request as too large (HTTP 413). Raise its limit on bodies to 96 MiB, as with nginx's client_max_body_size.`,
+    );
+  }
   if (!data) {
     throw new Error(
       `${endpoint} answered with HTTP ${response.status}, and not as Costshare does. Check --url.`,

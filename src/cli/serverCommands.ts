@@ -1,5 +1,8 @@
 import type { Command } from "commander";
-import { print } from "./output.js";
+import { print, tell } from "./output.js";
+
+// Past the 25 s for requests under way, and within the 30 s that orchestrators usually allow.
+const SHUTDOWN_MS = 28_000;
 
 const SETTINGS = `
 Settings come from the environment. The usual ones:
@@ -42,5 +45,9 @@ async function runUntilSignal(
   const signalled = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
   await print(greeting);
   await signalled;
+  setTimeout(() => {
+    tell(`error: The shutdown was not done within ${SHUTDOWN_MS / 1000} s, and was cut short.`);
+    process.exit(1);
+  }, SHUTDOWN_MS).unref();
   await service.close();
 }

@@ -18,7 +18,7 @@ export async function withDatabase<T>(
   if (config.DATABASE_URL === undefined && !cluster.exists()) {
     tell(`Creating a new database in ${cluster.folder}.`);
   }
-  const database = await ways[how](config, "either");
+  const database = await ways[how](config, "either", tell);
   try {
     return await work(database);
   } finally {

@@ -7,6 +7,7 @@ import type { OnProgress } from "../game/progress.js";
 import { shapleyEstimate } from "../game/rules/shapleyEstimate.js";
 import { ScarceCoalition } from "../game/scarce/scarceCoalition.js";
 import { Decimal } from "../numbers/decimal.js";
+import { type StoredSituation, unpack } from "../scenarios/storedSituation.js";
 import type { Situation } from "../situation/situation.js";
 import { ANALYSIS_KINDS } from "./analysisKinds.js";
 import { decimals, type PortableAllocation, toPortable } from "./portable.js";
@@ -19,6 +20,10 @@ interface GameTask {
 export const TASKS = {
   analysis: ({ situation, kind }: GameTask & { kind: string }, onProgress: OnProgress) =>
     ANALYSIS_KINDS[kind].compute(new Game(situation), onProgress),
+
+  // Unpacking a large version takes a second, which a server's main thread cannot spare.
+  job: ({ stored, kind }: { stored: StoredSituation; kind: string }, onProgress: OnProgress) =>
+    ANALYSIS_KINDS[kind].compute(new Game(unpack(stored)), onProgress),
 
   shapleyEstimate: (
     { situation, samples, seed }: GameTask & { samples: number; seed: number },
@@ -36,7 +41,11 @@ export const TASKS = {
         allowances: split.allowances && decimals(split.allowances),
       },
     );
-    return { ...verdict, budgetGap: String(budgetGap), overcharge: String(overcharge) };
+    return {
+      ...verdict,
+      budgetGap: String(budgetGap),
+      overcharge: String(overcharge),
+    };
   },
 
   solveScarce: ({ situation, members }: GameTask & { members: readonly number[] }) =>

@@ -5,9 +5,14 @@ import type { ThreadReply, ThreadRequest } from "./thread.js";
 
 // Threads cannot load TypeScript, so they run the built file even when this one runs from source.
 const THREAD_FILE = new URL("../../dist/compute/thread.js", import.meta.url).href;
-const MAX_WAITING = 64;
-const IDLE_MS = 60_000;
-const HEAP_MEGABYTES = 1024;
+const IDLE_MS = 20_000;
+
+export const THREAD_OPTIONS = {
+  // Node 20 aborts the whole process if a thread is ended inside the require() of an ES module. Piscina
+  // tries require() first, and without that feature falls back to import().
+  execArgv: ["--no-experimental-require-module"],
+  resourceLimits: { maxOldGenerationSizeMb: 1024 },
+};
 
 export interface RunOptions extends Pick<ThreadRequest, "progress"> {
   /** Aborting ends the thread, wherever it is in its work. */
@@ -19,32 +24,20 @@ export function sharedProgress(): Float64Array {
   return new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
 }
 
-/** Threads for work that must not hold up the event loop. They start on demand. */
+/** Threads for work that must not hold up the event loop. They start on demand. Callers keep within its size. */
 export class ThreadPool {
   private readonly threads: Piscina<ThreadRequest, ThreadReply>;
-  private unfinished = 0;
 
-  constructor(private readonly size: number) {
+  constructor(size: number) {
     this.threads = new Piscina({
       filename: THREAD_FILE,
-      // Piscina tries require() first, and Node 20 aborts the whole process if a thread is ended inside
-      // the require() of an ES module. Without that feature, it falls back to import().
-      execArgv: ["--no-experimental-require-module"],
+      ...THREAD_OPTIONS,
       minThreads: 0,
       maxThreads: size,
       idleTimeout: IDLE_MS,
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
     });
     // A reply that crosses with its task's abort is reported here. Unheard, that would end the process.
     this.threads.on("error", () => undefined);
-  }
-
-  get running(): number {
-    return Math.min(this.unfinished, this.size);
-  }
-
-  get waiting(): number {
-    return this.unfinished - this.running;
   }
 
   async run<Name extends TaskName>(
@@ -52,26 +45,19 @@ export class ThreadPool {
     input: TaskInput<Name>,
     { signal, progress }: RunOptions,
   ): Promise<TaskOutput<Name>> {
-    if (this.waiting >= MAX_WAITING) {
-      throw Refusal.of(
-        "UNAVAILABLE",
-        "The server has too many computations waiting. Try again shortly.",
-      );
-    }
-    this.unfinished++;
     try {
       const reply = await this.threads.run({ name, input, progress }, { signal });
       if ("problems" in reply) throw new Refusal(reply.problems);
       return reply.output as TaskOutput<Name>;
     } catch (error) {
       signal.throwIfAborted();
-      if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+      if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") {
+        throw error;
+      }
       throw Refusal.of(
         "LIMIT_EXCEEDED",
         "This needs more memory than a computation may use. Try fewer players or periods.",
       );
-    } finally {
-      this.unfinished--;
     }
   }
 

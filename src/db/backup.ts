@@ -1,7 +1,9 @@
-import fs from "node:fs";
+import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
+import { WAIT_WITHOUT_LIMIT } from "./connections.js";
+import { isDenied } from "./errors.js";
 import { appliedMigrations, readMigrations } from "./migrate.js";
 
 /**
@@ -39,21 +41,33 @@ export const TABLES = [
 const ROWS_PER_FETCH = 200;
 
 /** Writes one consistent snapshot of the database, which may be in use meanwhile. */
-export async function backUp(pool: pg.Pool, file: string): Promise<void> {
-  const draft = `${file}.${process.pid}.part`;
+export async function backUp(pool: pg.Pool, output: Writable): Promise<void> {
   const client = await pool.connect();
   try {
+    await client.query(WAIT_WITHOUT_LIMIT);
     await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
-    await pipeline(
-      backupLines(client),
-      createGzip(),
-      fs.createWriteStream(draft, { mode: 0o600, flush: true }),
+    await pipeline(backupLines(client), createGzip(), output);
+  } catch (cause) {
+    if (!isDenied(cause)) throw cause;
+    throw new Error(
+      `Cannot make a whole backup: ${cause.message}. Grant the database role SELECT on all tables and all sequences.`,
+      { cause },
     );
-    fs.renameSync(draft, file);
   } finally {
     client.release(true);
-    fs.rmSync(draft, { force: true });
   }
+}
+
+/** The sequences that number the rows of our tables. */
+export async function idSequences(
+  client: pg.ClientBase,
+): Promise<{ table: string; name: string }[]> {
+  const { rows } = await client.query<{ table: string; name: string }>(
+    `SELECT name AS table, name || '_id_seq' AS name FROM unnest($1::text[]) AS name
+     WHERE to_regclass(name || '_id_seq') IS NOT NULL`,
+    [TABLES],
+  );
+  return rows;
 }
 
 async function* backupLines(client: pg.ClientBase): AsyncGenerator<string> {
@@ -69,11 +83,14 @@ async function* backupLines(client: pg.ClientBase): AsyncGenerator<string> {
       "This database belongs to another release. Back it up with the release that last ran on it.",
     );
   }
-  const { rows: sequences } = await client.query<BackupHeader["sequences"][number]>(
-    `SELECT sequencename AS name, last_value AS value FROM pg_sequences
-     WHERE schemaname = current_schema() AND last_value IS NOT NULL AND sequencename = ANY($1)`,
-    [TABLES.map((table) => `${table}_id_seq`)],
-  );
+  const sequences = [];
+  for (const { name } of await idSequences(client)) {
+    // Not from pg_sequences, which shows a role without the privilege a null.
+    const { rows } = await client.query<{ value: string }>(
+      `SELECT last_value AS value FROM ${name} WHERE is_called`,
+    );
+    sequences.push(...rows.map(({ value }) => ({ name, value })));
+  }
   yield `${JSON.stringify({ format: "costshare-backup", migrations, sequences } satisfies BackupHeader)}\n`;
 
   for (const table of TABLES) {

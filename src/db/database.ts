@@ -1,5 +1,6 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import pg from "pg";
+import type pg from "pg";
+import { type ConnectionSettings, createPool } from "./connections.js";
 import { Prisma, PrismaClient } from "./generated/client.js";
 
 export type * from "./generated/client.js";
@@ -10,29 +11,19 @@ export type Queryable = Prisma.TransactionClient;
 
 export interface Database {
   readonly db: PrismaClient;
-  /** The connections under `db`, for what Prisma does not do: migrations, jobs and backups. */
+  /** The connections under `db`, for what Prisma does not do: migrations and backups. */
   readonly pool: pg.Pool;
+  readonly settings: ConnectionSettings;
   isReachable(): Promise<boolean>;
   close(): Promise<void>;
 }
 
-const CONNECT_TIMEOUT_MS = 10_000;
 const TRANSACTION_TIMEOUT_MS = 120_000;
 const PROBE = { text: "SELECT 1", query_timeout: 3000 };
 
-export function connect(url: string): Database {
-  const pool = new pg.Pool({
-    connectionString: url,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    // Prisma's adapter reads and writes timestamps as if the session were in UTC.
-    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it
-    onConnect: (client) => client.query("SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'"),
-  });
-  // Without listeners, a broken connection would end the process. Its query fails in any case.
-  const ignore = (): void => undefined;
-  pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
-
+export function connect(url: string, { poolSize = 10, timeoutMs = 10_000 } = {}): Database {
+  const settings = { url, poolSize, timeoutMs };
+  const pool = createPool(settings);
   const db = new PrismaClient({
     adapter: new PrismaPg(pool),
     // The other formats take a stack trace for every query.
@@ -40,13 +31,14 @@ export function connect(url: string): Database {
     // Our row locks count on each statement seeing what the lock's last holder wrote.
     transactionOptions: {
       isolationLevel: "ReadCommitted",
-      maxWait: CONNECT_TIMEOUT_MS,
+      maxWait: timeoutMs,
       timeout: TRANSACTION_TIMEOUT_MS,
     },
   });
   return {
     db,
     pool,
+    settings,
     isReachable: () =>
       pool.query({ ...PROBE }).then(
         () => true,

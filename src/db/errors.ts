@@ -2,25 +2,44 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Path, Refusal } from "../errors/refusal.js";
 import { Prisma } from "./generated/client.js";
 
-// Error codes of Node, Prisma and Postgres for connection faults, shutdowns and too many clients.
-const OUTAGE_CODE =
-  /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|\w+UNREACH)|P10(01|02|08|17)|P20(24|28|37)|08...|57P0.|53300)$/;
-// The pg driver reports these outages with a message only.
-const OUTAGE_MESSAGE =
-  /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)/;
+export const READ_ONLY = "25006";
+
+/** Why the database may not serve just now, by the error codes of Node, Prisma and Postgres. */
+const OUTAGES: readonly (readonly [code: RegExp, cause: string])[] = [
+  [new RegExp(`^${READ_ONLY}$`), "The database is read-only"],
+  [/^53100$/, "The database's disk is full"],
+  [/^53200$/, "The database is out of memory"],
+  [/^(55P03|57014)$/, "The database is too busy"],
+  [
+    /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|\w+UNREACH)|P10(01|02|08|17)|P20(24|28|37)|08...|25P03|57P0.|53300)$/,
+    "The database cannot be reached",
+  ],
+];
+// The pg driver reports these faults of a connection with a message only. The last is a socket that is gone.
+const CONNECTION_FAULT =
+  /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|connect ENOENT)/;
 
 const OUTAGE_RETRY_MS = 1000;
 
-/** Whether an error means that the database cannot be reached just now. */
-export function isOutage(error: unknown): boolean {
-  if (typeof error !== "object" || error === null) return false;
+/** If an error means that the database cannot serve just now, the cause, in words that clients may see. */
+export function outageOf(error: unknown): string | undefined {
+  if (typeof error !== "object" || error === null) return undefined;
   const { code, originalCode, message, cause, meta } = error as Record<string, unknown>;
+  const codes = [code, originalCode, CONNECTION_FAULT.test(String(message)) && "ECONNRESET"];
   return (
-    [code, originalCode].some((text) => typeof text === "string" && OUTAGE_CODE.test(text)) ||
-    (typeof message === "string" && OUTAGE_MESSAGE.test(message)) ||
-    isOutage(cause) ||
-    isOutage((meta as { driverAdapterError?: unknown } | undefined)?.driverAdapterError)
+    OUTAGES.find(([pattern]) => codes.some((one) => pattern.test(String(one))))?.[1] ??
+    outageOf(cause) ??
+    outageOf((meta as { driverAdapterError?: unknown } | undefined)?.driverAdapterError)
   );
+}
+
+export function isOutage(error: unknown): boolean {
+  return outageOf(error) !== undefined;
+}
+
+/** Whether Postgres refused a statement of the pg driver for want of a privilege. */
+export function isDenied(error: unknown): error is Error {
+  return (error as { code?: string }).code === "42501";
 }
 
 /** Tries `work` again for as long as the database is away. Rejects if `signal` aborts meanwhile. */

@@ -1,6 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import type pg from "pg";
+import { WAIT_WITHOUT_LIMIT } from "./connections.js";
+import { isDenied } from "./errors.js";
 
 export interface Migration {
   readonly name: string;
@@ -32,7 +34,11 @@ export function readMigrations(): Migration[] {
     .sort()
     .map((name) => {
       const sql = fs.readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS_FOLDER), "utf8");
-      return { name, sql, checksum: createHash("sha256").update(sql).digest("hex") };
+      return {
+        name,
+        sql,
+        checksum: createHash("sha256").update(sql).digest("hex"),
+      };
     });
 }
 
@@ -57,8 +63,15 @@ export async function withSchemaLock<T>(
 ): Promise<T> {
   const client = await pool.connect();
   try {
+    await client.query(WAIT_WITHOUT_LIMIT);
     await client.query("SELECT pg_advisory_lock($1)", [LOCK_ID]);
     return await work(client);
+  } catch (cause) {
+    if (!isDenied(cause)) throw cause;
+    throw new Error(
+      `Cannot set up the tables: ${cause.message}. The database role needs USAGE and CREATE on the schema public, and must own Costshare's tables.`,
+      { cause },
+    );
   } finally {
     // Closing the connection frees the lock, and rolls back whatever failed half-way.
     client.release(true);
@@ -81,7 +94,9 @@ export async function applyMigration(
 
 /** The checksum of each migration that the database has had, by name, oldest first. */
 export async function appliedMigrations(client: pg.ClientBase): Promise<Map<string, string>> {
-  const ledger = await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL");
+  const ledger = await client.query(
+    "SELECT WHERE to_regclass('public._prisma_migrations') IS NOT NULL",
+  );
   if (ledger.rowCount === 0) return new Map();
   const { rows } = await client.query<[string, string]>({
     rowMode: "array",

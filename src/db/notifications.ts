@@ -1,13 +1,12 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import pg from "pg";
+import { type ConnectionSettings, withOwnConnection } from "./connections.js";
 import type { Queryable } from "./database.js";
 import { throughOutages } from "./errors.js";
 
 const CHANNEL = "costshare";
 const EVERY_TOPIC = Symbol();
 const PROBE_EVERY_MS = 2000;
-const QUERY_TIMEOUT_MS = 5000;
 const RECONNECT_MS = 500;
 
 /** Tells every server, once the transaction is saved, that there is something new to read. */
@@ -21,7 +20,7 @@ export class Notifications {
   private readonly closing = new AbortController();
   private listening?: Promise<void>;
 
-  constructor(private readonly pool: pg.Pool) {}
+  constructor(private readonly settings: ConnectionSettings) {}
 
   /** Yields what `readNext` gives. When that is nothing, waits for news of the topic, until `ended` aborts. */
   async *follow<T>(
@@ -62,12 +61,9 @@ export class Notifications {
     }
   }
 
-  private async listen(signal: AbortSignal): Promise<never> {
-    const client = new pg.Client({ ...this.pool.options, query_timeout: QUERY_TIMEOUT_MS })
-      .on("error", () => undefined)
-      .on("notification", ({ payload = "" }) => this.heard.emit(`topic ${payload}`));
-    try {
-      await client.connect();
+  private listen(signal: AbortSignal): Promise<never> {
+    return withOwnConnection(this.settings, async (client) => {
+      client.on("notification", ({ payload = "" }) => this.heard.emit(`topic ${payload}`));
       await client.query(`LISTEN ${CHANNEL}`);
       // Postgres keeps no notifications for a listener that was away.
       this.heard.emit(EVERY_TOPIC);
@@ -75,8 +71,6 @@ export class Notifications {
         await sleep(PROBE_EVERY_MS, undefined, { signal });
         await client.query("SELECT");
       }
-    } finally {
-      await client.end();
-    }
+    });
   }
 }

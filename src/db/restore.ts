@@ -1,18 +1,17 @@
-import fs from "node:fs";
 import readline from "node:readline";
-import { pipeline } from "node:stream";
+import { pipeline, type Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import pg from "pg";
-import type { BackupHeader } from "./backup.js";
+import { type BackupHeader, idSequences } from "./backup.js";
 import { appliedMigrations, applyMigration, readMigrations, withSchemaLock } from "./migrate.js";
 
 const BATCH_CHARACTERS = 4_000_000;
 
 /**
  * Loads a backup into an empty database, all or nothing. The database gets the schema that the
- * backup was made with, and is migrated from there like any other.
+ * backup was made with, and is migrated from there like any other. `file` names it in messages.
  */
-export function restore(pool: pg.Pool, file: string): Promise<void> {
+export function restore(pool: pg.Pool, open: () => Readable, file: string): Promise<void> {
   return withSchemaLock(pool, async (client) => {
     if ((await appliedMigrations(client)).size > 0) {
       throw new Error(
@@ -20,14 +19,16 @@ export function restore(pool: pg.Pool, file: string): Promise<void> {
           "Set COSTSHARE_DATA_DIR to a new folder, or DATABASE_URL to an empty database.",
       );
     }
-    const lines = readLines(file);
+    const lines = readLines(open, file);
     const header = parseHeader((await lines.next()).value ?? "", file);
 
     await client.query("BEGIN");
     const known = readMigrations();
     for (const name of header.migrations) {
       const migration = known.find((candidate) => candidate.name === name);
-      if (!migration) throw new Error(`${file} comes from a newer release. Upgrade Costshare.`);
+      if (!migration) {
+        throw new Error(`${file} comes from a newer release. Upgrade Costshare.`);
+      }
       await applyMigration(client, migration);
     }
     for await (const { table, rows } of inBatches(lines)) {
@@ -37,17 +38,22 @@ export function restore(pool: pg.Pool, file: string): Promise<void> {
         [`[${rows.join()}]`],
       );
     }
-    for (const { name, value } of header.sequences) {
-      await client.query("SELECT setval($1, $2)", [name, value]);
+    // The header knows of deleted rows too, but is empty if release 1.0 wrote it for a read-only role.
+    for (const { table, name } of await idSequences(client)) {
+      const value = header.sequences.find((sequence) => sequence.name === name)?.value;
+      await client.query(`SELECT setval($1, greatest($2::bigint, max(id))) FROM ${table}`, [
+        name,
+        value,
+      ]);
     }
     await client.query("COMMIT");
   });
 }
 
-async function* readLines(file: string): AsyncGenerator<string, undefined> {
+async function* readLines(open: () => Readable, file: string): AsyncGenerator<string, undefined> {
   try {
     // A failure of either stream surfaces in the loop over the lines.
-    const input = pipeline(fs.createReadStream(file), createGunzip(), () => undefined);
+    const input = pipeline(open(), createGunzip(), () => undefined);
     yield* readline.createInterface({ input });
   } catch (cause) {
     throw new Error(
@@ -58,7 +64,9 @@ async function* readLines(file: string): AsyncGenerator<string, undefined> {
 }
 
 function parseHeader(line: string, file: string): BackupHeader {
-  if (line.startsWith('{"format":"costshare-backup"')) return JSON.parse(line) as BackupHeader;
+  if (line.startsWith('{"format":"costshare-backup"')) {
+    return JSON.parse(line) as BackupHeader;
+  }
   throw new Error(`${file} is not a backup. Give a file from "costshare backup".`);
 }
 

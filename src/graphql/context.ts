@@ -17,6 +17,10 @@ export interface Context {
   readonly analyses: Analyses;
   /** Aborts once the answer is sent or the client has gone. */
   readonly ended: AbortSignal;
+  /** The results of the request's mutations so far, or the subject of its update, by their keys in the answer. */
+  readonly finished: Map<string, unknown>;
+  /** Runs a mutation, once few enough of the caller's others are under way. */
+  change(mutate: () => unknown): Promise<unknown>;
 }
 
 /** What a resolver returns if it only sometimes has to wait. A promise for every field would be slow. */

@@ -12,6 +12,7 @@ import { FileReadingResolver } from "./game/fileReadingResolver.js";
 import { GameResolver } from "./game/gameResolver.js";
 import { PlayerResolver } from "./game/playerResolver.js";
 import { withCostMeter } from "./limits/meteredSchema.js";
+import { resumable } from "./limits/resumableSchema.js";
 import { GameIdResolver, ID_RESOLVERS, NodeResolver } from "./nodeResolver.js";
 import { AgreementResolver, ScenarioAgreementsResolver } from "./scenarios/agreementResolver.js";
 import { AnalysisResolver, VersionAnalysisResolver } from "./scenarios/analysisResolver.js";
@@ -82,4 +83,4 @@ Object.assign(built.getSubscriptionType() ?? {}, {
   description: "Live updates, over a WebSocket to /graphql in the graphql-ws protocol.",
 });
 
-export const schema: GraphQLSchema = withCostMeter(built);
+export const schema: GraphQLSchema = withCostMeter(resumable(built));

@@ -7,6 +7,7 @@ import { Game } from "../game/game.js";
 import { seriesIn } from "../situation/series.js";
 import type { Situation } from "../situation/situation.js";
 import { readSituations } from "./readSituations.js";
+import { type StoredSituation, unpack } from "./storedSituation.js";
 
 const SMALL_PLAYER_PERIODS = 10_000;
 const SMALL_GAMES_PER_READ = 100;
@@ -18,7 +19,7 @@ const SMALL_GAMES_PER_READ = 100;
 export class GameCache {
   readonly lookups = { hit: 0, miss: 0 };
   private readonly games: LRUCache<string, Game, ScenarioVersion>;
-  private readonly smallReads: DataLoader<number, Situation | undefined>;
+  private readonly smallReads: DataLoader<number, StoredSituation | undefined>;
   private readonly largeReads = new Mutex();
 
   constructor(
@@ -30,7 +31,7 @@ export class GameCache {
       maxBatchSize: SMALL_GAMES_PER_READ,
     });
     this.games = new LRUCache({
-      maxSize: maxMegabytes * 2 ** 20,
+      maxSize: Math.ceil(maxMegabytes * 2 ** 20),
       sizeCalculation: estimateBytes,
       ignoreFetchAbort: true,
       fetchMethod: (_key, _stale, { context }) => this.read(context),
@@ -56,12 +57,14 @@ export class GameCache {
 
   // Small games are read in batches, and large ones one at a time to bound memory.
   private async read({ id, playerCount, periodCount }: ScenarioVersion): Promise<Game> {
-    const situation =
+    const stored =
       playerCount * periodCount <= SMALL_PLAYER_PERIODS
         ? await this.smallReads.load(id)
         : (await this.largeReads.runExclusive(() => readSituations(this.db, [id])))[0];
-    if (!situation) throw Refusal.of("NOT_FOUND", "The scenario has just been deleted.");
-    return new Game(situation);
+    if (!stored) {
+      throw Refusal.of("NOT_FOUND", "The scenario has just been deleted.");
+    }
+    return new Game(unpack(stored));
   }
 }
 

@@ -1,10 +1,9 @@
 import { Prisma, type Queryable } from "../db/database.js";
-import { deriveSituation } from "../situation/parseSituation.js";
-import { perSeries, type Series, SERIES, seriesIn, snakeCase } from "../situation/series.js";
-import type { Situation } from "../situation/situation.js";
+import { SERIES, snakeCase } from "../situation/series.js";
 import type { Axis } from "./match.js";
+import type { StoredSituation } from "./storedSituation.js";
 
-type PlayerRow = { versionId: number; name: string } & Record<Series, string | null>;
+type PlayerRow = StoredSituation["players"][number] & { versionId: number };
 
 const SERIES_AS_TEXT = Prisma.raw(
   SERIES.map((series) => `${snakeCase(series)}::text AS "${series}"`).join(),
@@ -14,7 +13,7 @@ const SERIES_AS_TEXT = Prisma.raw(
 export async function readSituations(
   db: Queryable,
   versionIds: readonly number[],
-): Promise<(Situation | undefined)[]> {
+): Promise<(StoredSituation | undefined)[]> {
   const periods = await db.period.findMany({
     where: { versionId: { in: [...versionIds] } },
     orderBy: { position: "asc" },
@@ -31,19 +30,9 @@ export async function readSituations(
   return versionIds.map((id) => {
     const rows = players.filter((row) => row.versionId === id);
     if (rows.length === 0) return undefined;
-    return deriveSituation(
-      periods.filter((row) => row.versionId === id).map((row) => row.label),
-      rows.map((row) => ({
-        name: row.name,
-        ...perSeries(seriesIn(row), (series) => parseArray(row[series] as string)),
-      })),
-    );
+    const labels = periods.filter((row) => row.versionId === id).map((row) => row.label);
+    return { periods: labels, players: rows };
   });
-}
-
-// JSON has no Infinity, but reads a number that is too large as that.
-function parseArray(literal: string): number[] {
-  return JSON.parse(`[${literal.slice(1, -1).replaceAll("Infinity", "1e999")}]`) as number[];
 }
 
 interface StoredIdentity {

@@ -1,5 +1,6 @@
 import { isIPv4 } from "node:net";
 import { z } from "zod";
+import { isDatabaseUrl, parameterOf } from "../db/databaseUrl.js";
 import { quote } from "../errors/wording.js";
 import type { OidcSettings } from "../teams/oidc.js";
 
@@ -14,6 +15,31 @@ const wholeNumber = (min: number, max: number): z.ZodType<number> =>
 
 const oneOf = <const Word extends string>(...words: Word[]): z.ZodType<Word> =>
   z.enum(words, { error: `one of ${words.join(", ")}` });
+
+const listOf = (text: string): string[] =>
+  text
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean);
+
+const addressOrRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+const proxies = z
+  .string()
+  .transform(listOf)
+  .refine(
+    (list) => list.every((item) => addressOrRange.safeParse(item).success && !item.endsWith("/0")),
+    {
+      error: "addresses or ranges separated by commas, such as 127.0.0.1,10.0.0.0/8",
+    },
+  );
+
+const claims = z
+  .string()
+  .transform(listOf)
+  .refine((list) => list.every((item) => /^[^=]+=./.test(item)), {
+    error: "claims and values separated by commas, such as hd=example.com",
+  })
+  .transform((list) => list.map((item) => item.split(/=(.*)/, 2) as [string, string]));
 
 const origins = z
   .string()
@@ -34,21 +60,27 @@ const ENVIRONMENT = z.object({
   PORT: wholeNumber(0, 65_535).default(4000),
   HOST: z.string().default("127.0.0.1"),
   DATABASE_URL: z
-    .url({
-      protocol: /^postgres(ql)?$/,
+    .string()
+    .refine(isDatabaseUrl, {
       error: "a URL such as postgresql://user:password@host/database",
     })
+    .refine((url) => /^[1-9]\d*$/.test(parameterOf(url, "connection_limit") ?? "1"), {
+      error: "a URL whose connection_limit is a whole number above 0",
+    })
     .optional(),
+  COSTSHARE_DB_TIMEOUT_MS: wholeNumber(100, 600_000).default(10_000),
   COSTSHARE_DATA_DIR: z.string().default("./costshare-data"),
   COSTSHARE_AUTH: oneOf("none", "token").default("none"),
   COSTSHARE_OIDC_ISSUER: z.string().optional(),
   COSTSHARE_OIDC_AUDIENCE: z.string().optional(),
   COSTSHARE_OIDC_JWKS_URL: z.url({ protocol: /^https?$/, error: "an https URL" }).optional(),
+  COSTSHARE_OIDC_REQUIRED_CLAIMS: claims.optional(),
+  COSTSHARE_OIDC_MAX_TOKEN_DAYS: wholeNumber(0, 36_500).optional(),
+  COSTSHARE_TRUSTED_PROXIES: proxies.optional(),
   COSTSHARE_CORS_ORIGINS: origins.optional(),
   COSTSHARE_RATE_LIMIT: wholeNumber(1, 1e9).default(3000),
   COSTSHARE_TIME_LIMIT_MS: wholeNumber(1, LONGEST_TIMER_MS).default(10_000),
-  // graphile-worker gives a job to another worker after four hours, heartbeat or not.
-  COSTSHARE_JOB_TIME_LIMIT_MS: wholeNumber(1, 3 * 3_600_000).default(3_600_000),
+  COSTSHARE_JOB_TIME_LIMIT_MS: wholeNumber(1, LONGEST_TIMER_MS).default(3_600_000),
   COSTSHARE_JOB_CONCURRENCY: wholeNumber(0, 64).default(1),
   COSTSHARE_WORKER_HEALTH_PORT: wholeNumber(1, 65_535).optional(),
   COSTSHARE_MAX_JOBS_PER_USER: wholeNumber(1, 1e6).default(10),
@@ -95,11 +127,23 @@ export function oidcSettings(config: Config): OidcSettings | undefined {
     COSTSHARE_OIDC_ISSUER: issuer,
     COSTSHARE_OIDC_AUDIENCE: audience,
     COSTSHARE_OIDC_JWKS_URL: jwksUrl,
+    COSTSHARE_OIDC_REQUIRED_CLAIMS: requiredClaims,
+    COSTSHARE_OIDC_MAX_TOKEN_DAYS: maxTokenDays,
   } = config;
-  if (issuer && audience && jwksUrl) return { issuer, audience, jwksUrl };
-  if (!issuer && !audience && !jwksUrl) return undefined;
+  if (issuer && audience && jwksUrl) {
+    return {
+      issuer,
+      audience,
+      jwksUrl,
+      requiredClaims: requiredClaims ?? [],
+      maxTokenDays,
+    };
+  }
+  if ((issuer ?? audience ?? jwksUrl ?? requiredClaims ?? maxTokenDays) === undefined) {
+    return undefined;
+  }
   throw new Error(
-    "Set all of COSTSHARE_OIDC_ISSUER, COSTSHARE_OIDC_AUDIENCE and COSTSHARE_OIDC_JWKS_URL, or none.",
+    "Set all of COSTSHARE_OIDC_ISSUER, COSTSHARE_OIDC_AUDIENCE and COSTSHARE_OIDC_JWKS_URL, or no COSTSHARE_OIDC setting.",
   );
 }
 

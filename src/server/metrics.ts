@@ -1,5 +1,6 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 import { UNFINISHED } from "../compute/jobs/queue.js";
+import type { CacheReading } from "./requests/threadMessages.js";
 import type { Services } from "./services.js";
 
 export interface Metrics {
@@ -10,7 +11,12 @@ export interface Metrics {
 
 type Readings = Record<string, number>;
 
-export function createMetrics({ database: { db, pool }, games, compute }: Services): Metrics {
+export function createMetrics({
+  database: { db, pool },
+  games,
+  largeRequests,
+  turns,
+}: Services): Metrics {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });
@@ -51,21 +57,26 @@ export function createMetrics({ database: { db, pool }, games, compute }: Servic
     }),
   );
   observe(Gauge, "thread_tasks", "Computations for queries in the thread pool.", "state", () => ({
-    running: compute.ruleThreads.running,
-    waiting: compute.ruleThreads.waiting,
+    running: turns("rules").running,
+    waiting: turns("rules").waiting,
   }));
+  const inAllCaches = (read: (cache: CacheReading) => number): number =>
+    [games, ...largeRequests.caches].reduce((sum, cache) => sum + read(cache), 0);
   const cacheBytes: Gauge = new Gauge({
     name: "costshare_game_cache_bytes",
     help: "The estimated size of the cached games.",
     registers,
-    collect: () => cacheBytes.set(games.bytes),
+    collect: () => cacheBytes.set(inAllCaches(({ bytes }) => bytes)),
   });
   observe(
     Counter,
     "game_cache_lookups_total",
     "Requests for the game of a saved version.",
     "result",
-    () => games.lookups,
+    () => ({
+      hit: inAllCaches(({ lookups }) => lookups.hit),
+      miss: inAllCaches(({ lookups }) => lookups.miss),
+    }),
   );
   observe(Gauge, "jobs", "Analyses, on all servers and workers.", "status", async () => {
     // A database outage must not fail the scrape, when the other metrics matter most.

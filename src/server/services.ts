@@ -1,18 +1,12 @@
-import type { Logger } from "pino";
-import type { ComputeService } from "../compute/computeService.js";
-import type { Database } from "../db/database.js";
-import type { Notifications } from "../db/notifications.js";
-import type { GameCache } from "../scenarios/gameCache.js";
+import type { TakeTurn, TurnKind, Turns } from "../compute/turns.js";
 import type { Authenticate } from "../teams/authenticate.js";
-import type { Config } from "./config.js";
+import type { LargeRequests } from "./requests/largeRequests.js";
+import type { ThreadServices } from "./threadServices.js";
 
 /** What a server's requests share. `startServer` makes them, and everything else is handed them. */
-export interface Services {
-  readonly config: Config;
-  readonly log: Logger;
-  readonly database: Database;
-  readonly notifications: Notifications;
-  readonly games: GameCache;
-  readonly compute: ComputeService;
+export interface Services extends ThreadServices {
   readonly authenticate: Authenticate;
+  readonly turns: (kind: TurnKind) => Turns;
+  readonly takeTurn: TakeTurn;
+  readonly largeRequests: LargeRequests;
 }

@@ -2,7 +2,6 @@ import { once } from "node:events";
 import http from "node:http";
 import { startJobRunner } from "../compute/jobs/jobRunner.js";
 import type { Database } from "../db/database.js";
-import { GameCache } from "../scenarios/gameCache.js";
 import { Cleanup } from "./cleanup.js";
 import type { Config } from "./config.js";
 import { createLog } from "./log.js";
@@ -16,26 +15,26 @@ export async function startWorker(config: Config): Promise<{ close(): Promise<vo
       "COSTSHARE_JOB_CONCURRENCY is 0, which leaves a worker nothing to do. Set it to 1 or more.",
     );
   }
+  const log = createLog(config);
   return Cleanup.guard(async (cleanup) => {
-    const database = await openDatabase(config, "borrow");
+    const database = await openDatabase(config, "borrow", (message) => log.warn(message));
     cleanup.add(() => database.close());
-    const games = new GameCache(database.db, config.COSTSHARE_CACHE_MB);
-    await runJobs({ config, database, games, log: createLog(config) }, cleanup);
+    runJobs({ config, database, log }, cleanup);
     const port = config.COSTSHARE_WORKER_HEALTH_PORT;
     if (port !== undefined) await serveHealth(database, port, cleanup);
     return {};
   });
 }
 
-export async function runJobs(
-  { config, database, games, log }: Pick<Services, "config" | "database" | "games" | "log">,
+export function runJobs(
+  { config, database, log }: Pick<Services, "config" | "database" | "log">,
   cleanup: Cleanup,
-): Promise<void> {
+): void {
   const settings = {
     concurrency: config.COSTSHARE_JOB_CONCURRENCY,
     timeLimitMs: config.COSTSHARE_JOB_TIME_LIMIT_MS,
   };
-  cleanup.add(await startJobRunner(database, games, settings, log));
+  cleanup.add(startJobRunner(database.db, settings, log));
 }
 
 /** For a container's health check: 200 on loopback while the worker can reach its database. */

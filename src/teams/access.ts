@@ -7,6 +7,8 @@ import { lookupName } from "../helpers/names.js";
 export interface Caller {
   readonly id: number;
   readonly name: string;
+  /** Where the server limits it, how long a token that they make now may last. */
+  readonly tokensUntil?: Date;
 }
 
 /** For each role, the roles that include its rights: viewers read, editors write, owners manage. */
@@ -53,7 +55,9 @@ export async function findTeam(
   name: string,
   field: Path,
 ): Promise<Team> {
-  const team = await db.team.findFirst({ where: { name: lookupName(name), ...teamsOf(caller) } });
+  const team = await db.team.findFirst({
+    where: { name: lookupName(name), ...teamsOf(caller) },
+  });
   if (team) return team;
   throw Refusal.of(
     "NOT_FOUND",

@@ -12,7 +12,9 @@ export class Directory {
   ) {}
 
   readonly team: (id: number) => Promise<Team | null> = batchedById((ids) =>
-    this.db.team.findMany({ where: { id: { in: ids }, ...teamsOf(this.caller) } }),
+    this.db.team.findMany({
+      where: { id: { in: ids }, ...teamsOf(this.caller) },
+    }),
   );
 
   /** The caller, their teammates, and those who wrote a version or caused an event that they can read. */
@@ -50,15 +52,27 @@ export class Directory {
 
   /** A user's tokens. The list is empty unless that user is the caller. */
   readonly tokens: (userId: number) => Promise<Token[]> = batchedMany(
-    () => this.db.token.findMany({ where: { userId: this.caller.id }, orderBy: { id: "asc" } }),
+    () =>
+      this.db.token.findMany({
+        where: { userId: this.caller.id },
+        orderBy: { id: "asc" },
+      }),
     (token, userId) => token.userId === userId,
   );
 
   readonly createTeam = this.asCaller(createTeam);
   readonly setMember = this.asCaller(setMember);
   readonly removeMember = this.asCaller(removeMember);
-  readonly issueToken = this.asCaller(issueToken);
   readonly revokeToken = this.asCaller(revokeToken);
+
+  /** `caller` is that of the request, as how long a token may last depends on the login. */
+  issueToken(
+    caller: Caller,
+    label: string,
+    expiresAt?: Date | null,
+  ): ReturnType<typeof issueToken> {
+    return issueToken(this.db, caller, label, expiresAt);
+  }
 
   private asCaller<Args extends unknown[], Result>(
     change: (db: PrismaClient, caller: Caller, ...args: Args) => Result,

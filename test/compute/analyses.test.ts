@@ -8,7 +8,7 @@ import { sql } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
 
 const small = cases["paper-example-4-2"].situation;
-const endless = generateSituation("seasonal", 600, 40);
+const endless = generateSituation("seasonal", 600, 10);
 
 /** Starts an analysis, and gives the means to follow it. */
 async function start(api, versionId, kind) {
@@ -61,7 +61,11 @@ describe("an analysis", async () => {
       start(api, versionId, kind),
       start(api, versionId, kind),
     ]);
-    await eventually(analysis.state).toEqual({ status: "SUCCEEDED", progress: 1, error: null });
+    await eventually(analysis.state).toEqual({
+      status: "SUCCEEDED",
+      progress: 1,
+      error: null,
+    });
     expect([twin.id, (await start(api, versionId, kind)).id]).toEqual([analysis.id, analysis.id]);
     expect(
       await api.read(id, `game { ${selection} } latest { analysis(kind: ${kind}) { id } }`),
@@ -76,7 +80,12 @@ describe("an analysis", async () => {
       await sql(databaseUrl, `UPDATE ${table} SET algorithm_version = 0`);
     }
     expect(await api.read(id, "latest { analysis(kind: SHAPLEY) { status error } }")).toEqual({
-      latest: { analysis: { status: "FAILED", error: expect.stringContaining("Start it again") } },
+      latest: {
+        analysis: {
+          status: "FAILED",
+          error: expect.stringContaining("Start it again"),
+        },
+      },
     });
     const renewed = await start(api, versionId, "SHAPLEY");
     await renewed.reaches("SUCCEEDED");
@@ -111,12 +120,46 @@ describe("an analysis", async () => {
   });
 
   it("fails at its time limit", async () => {
-    const { api } = await startTestServer({ COSTSHARE_JOB_TIME_LIMIT_MS: "200" });
+    const { api } = await startTestServer({
+      COSTSHARE_JOB_TIME_LIMIT_MS: "200",
+    });
     const analysis = await start(api, (await api.create(endless)).versionId, "NUCLEOLUS");
     await eventually(analysis.state).toMatchObject({
       status: "FAILED",
       error: expect.stringContaining("COSTSHARE_JOB_TIME_LIMIT_MS"),
     });
+  });
+});
+
+describe("the queue", () => {
+  it("keeps room for a newcomer, and then serves users in turn", async () => {
+    const server = await startTestServer({ COSTSHARE_AUTH: "token" });
+    const queue = async (user, situation, ...kinds) => {
+      const { versionId } = await user.create(situation);
+      const analyses = [];
+      for (const kind of kinds) {
+        analyses.push(await start(user, versionId, kind));
+      }
+      return analyses;
+    };
+    const [ann, bob, cy] = await Promise.all(
+      ["ann", "bob", "cy"].map((name) => server.signUp(name)),
+    );
+    const [first, second] = await queue(ann, endless, "SHAPLEY", "NUCLEOLUS");
+    await first.reaches("RUNNING");
+    const [bobs] = await queue(bob, endless, "SHAPLEY");
+    await bobs.reaches("RUNNING");
+    const [latest] = await queue(cy, small, "SHAPLEY");
+    expect([(await second.state()).status, (await latest.state()).status]).toEqual([
+      "QUEUED",
+      "QUEUED",
+    ]);
+
+    // Ann's second analysis is older, and would never end.
+    await first.cancel();
+    await latest.reaches("SUCCEEDED");
+    await second.reaches("RUNNING");
+    await server.close();
   });
 });
 
@@ -166,9 +209,15 @@ describe("a worker", async () => {
       await victim.stop("SIGKILL");
       expect((await analysis.state()).status).toBe("RUNNING");
 
+      // As if its heartbeat had been silent for a while.
+      await db.analysis.updateMany({
+        data: { heartbeatAt: new Date(Date.now() - 15_000) },
+      });
       await launchWorker();
       const expected = texts(shapleyValue(gameOf(situation)).amounts());
-      await eventually(analysis.state, 90_000).toMatchObject({ status: "SUCCEEDED" });
+      await eventually(analysis.state, 90_000).toMatchObject({
+        status: "SUCCEEDED",
+      });
       const { game } = await api.read(
         id,
         "game { allocation(rule: SHAPLEY) { shares { amount } } }",

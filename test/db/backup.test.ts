@@ -1,11 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
+import { PassThrough, Readable } from "node:stream";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { TABLES } from "../../src/db/backup.js";
+import { backUp, TABLES } from "../../src/db/backup.js";
+import { connect } from "../../src/db/database.js";
+import { restore } from "../../src/db/restore.js";
 import { clientOf, setDemand } from "../support/client.js";
 import { player } from "../support/games.js";
-import { costshare, eventually } from "../support/processes.js";
-import { emptyDatabase, scratchFolder, sql } from "../support/resources.js";
+import { costshare, eventually, launch } from "../support/processes.js";
+import { asNewRole, emptyDatabase, scratchFolder, sql } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
 
 const EVERYTHING = `{ viewer { id tokens { id createdAt } } scenarios { nodes { id name createdAt forkedFrom { id } team { members { role } events { nodes { cursor summary } } }
@@ -21,13 +25,18 @@ const settings = {
 const original = await startTestServer(settings);
 const ann = await original.signUp("ann", "local");
 const { id, versionId } = await ann.create(
-  { players: [player('Ü "\\t"', ["999999999.999999", 1], { purchaseCost: [null, 3] })] },
+  {
+    players: [player('Ü "\\t"', ["999999999.999999", 1], { purchaseCost: [null, 3] })],
+  },
   { message: "Two\nlines\ttabbed" },
 );
 const fork = await ann.change(`scenarioFork(versionId: "${versionId}", name: "Fork")`);
 const { version } = await ann.commit(fork.scenario.id, {
   baseVersion: 1,
-  edits: { renamePlayers: [{ from: 'Ü "\\t"', to: "U" }], ...setDemand("U", 1, 2) },
+  edits: {
+    renamePlayers: [{ from: 'Ü "\\t"', to: "U" }],
+    ...setDemand("U", 1, 2),
+  },
 });
 await ann.change(`scenarioMerge(id: "${id}", fromVersionId: "${version.id}", baseVersion: 1)`);
 await ann.change(`scenarioTag(id: "${id}", tag: "agreed", version: 2)`);
@@ -58,19 +67,61 @@ describe("a backup", () => {
     ["an external database", async () => ({ DATABASE_URL: await emptyDatabase() })],
   ])("restores into %s, whole, and work goes on", async (_, target) => {
     const place = await target();
-    expect(await costshare(["restore", file], place)).toMatchObject({ code: 0 });
+    expect(await costshare(["restore", file], place)).toMatchObject({
+      code: 0,
+    });
     const restored = clientOf(
       (await startTestServer({ ...place, COSTSHARE_AUTH: "token" })).url,
       ann.token,
     );
     expect(await restored.query(EVERYTHING)).toEqual(await ann.query(EVERYTHING));
     expect(
-      (await restored.commit(id, { baseVersion: 2, situation: { players: [player("New", [1])] } }))
-        .version.number,
+      (
+        await restored.commit(id, {
+          baseVersion: 2,
+          situation: { players: [player("New", [1])] },
+        })
+      ).version.number,
     ).toBe(3);
     await eventually(() =>
       restored.query(`{ analysis(id: "${analysisStart.analysis.id}") { status } }`),
     ).toEqual({ analysis: { status: "SUCCEEDED" } });
+  });
+
+  it("goes through a pipe", async () => {
+    const DATABASE_URL = await emptyDatabase();
+    const [source, target] = [
+      launch(["backup", "-"], settings),
+      launch(["restore", "-"], { DATABASE_URL }),
+    ];
+    // Latin-1 keeps every byte.
+    source.child.stdout.setEncoding("latin1").pipe(target.child.stdin.setDefaultEncoding("latin1"));
+    expect([(await source.ended).code, (await target.ended).code]).toEqual([0, 0]);
+    expect(await sql(DATABASE_URL, "SELECT FROM scenarios WHERE name = 'Fork'")).toHaveLength(1);
+  });
+
+  it("that lacks its sequences restores whole, and is no longer made", async () => {
+    const text = gunzipSync(fs.readFileSync(file))
+      .toString()
+      .replace(/"sequences":\[.*?\]/, '"sequences":[]');
+    const url = await emptyDatabase();
+    const owner = connect(url);
+    await restore(owner.pool, () => Readable.from(gzipSync(text)), "it").finally(owner.close);
+    expect(
+      await sql(
+        url,
+        "INSERT INTO users (name) VALUES ('new') RETURNING id > (SELECT max(id) FROM users) AS next",
+      ),
+    ).toEqual([{ next: true }]);
+
+    const reader = await asNewRole(url);
+    await sql(url, `GRANT SELECT ON ALL TABLES IN SCHEMA public TO ${reader.role}`);
+    const { pool, close } = connect(reader.url);
+    await expect(backUp(pool, new PassThrough().resume())).rejects.toThrow(
+      "permission denied for sequence users_id_seq. Grant",
+    );
+    await sql(url, `GRANT SELECT ON ALL SEQUENCES IN SCHEMA public TO ${reader.role}`);
+    await backUp(pool, new PassThrough().resume()).finally(close);
   });
 
   it("overwrites no database that is in use", async () => {

@@ -1,13 +1,17 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { Cluster } from "../../src/db/embedded/cluster.js";
+import { openEmbeddedPostgres } from "../../src/db/embedded/embeddedPostgres.js";
+import { AS_POSTGRES_USER } from "../../src/db/embedded/postgresUser.js";
 import { cases } from "../support/games.js";
 import { costshare, environmentWith, eventually, launchReady } from "../support/processes.js";
-import { scratchFolder, sql } from "../support/resources.js";
+import { closeAfterAll, scratchFolder, sql } from "../support/resources.js";
 
-const settings = { COSTSHARE_DATA_DIR: path.join(scratchFolder(), "a folder's name") };
+const settings = {
+  COSTSHARE_DATA_DIR: path.join(scratchFolder(), "a folder's name"),
+};
 const cluster = new Cluster(settings.COSTSHARE_DATA_DIR);
 const namesOn = async ({ api }) =>
   (await api.query("{ scenarios { nodes { name } } }")).scenarios.nodes.map(({ name }) => name);
@@ -53,7 +57,11 @@ describe("the embedded database", () => {
       ),
     ).toEqual([
       // Another major version cannot open these files, so it needs an upgrade path first.
-      { hosts: "127.0.0.1", lower: "ü", version: expect.stringMatching(/^18\./) },
+      {
+        hosts: "127.0.0.1",
+        lower: "ü",
+        version: expect.stringMatching(/^18\./),
+      },
     ]);
     await expect(
       sql(Object.assign(new URL(url), { password: "wrong" }).href, "SELECT 1"),
@@ -68,9 +76,15 @@ describe("the embedded database", () => {
     });
   });
 
-  it("comes back by itself when Postgres is killed", async () => {
+  it("comes back by itself when Postgres is killed, and logs what keeps it from that", async () => {
     const killed = postgresPid();
+    const extraSettings = path.join(cluster.folder, "data/postgresql.auto.conf");
+    fs.writeFileSync(extraSettings, "nonsense");
     process.kill(killed, "SIGKILL");
+    await eventually(() => server.output.stderr).toMatch(
+      /Cannot start the embedded database again: .*postgresql.auto.conf/,
+    );
+    fs.writeFileSync(extraSettings, "");
     await eventually(postgresPid).not.toBe(killed);
     await eventually(async () => (await fetch(`${server.url}/readyz`)).status).toBe(200);
   });
@@ -94,9 +108,22 @@ describe("the embedded database", () => {
     expect(cluster.isLocked()).toBe(false);
   });
 
+  it("opens as a copy, with the lock of a power cut whose number another process has", async () => {
+    const copy = scratchFolder();
+    execFileSync("cp", ["-R", cluster.folder, copy]);
+    fs.chmodSync(path.join(copy, "postgres/data"), 0o755);
+    const bystander = spawn("sleep", ["600"], AS_POSTGRES_USER);
+    closeAfterAll(() => bystander.kill());
+    fs.writeFileSync(path.join(copy, "postgres/data/postmaster.pid"), `${bystander.pid}\n`);
+    const { url, stop } = await openEmbeddedPostgres(copy);
+    expect(await sql(url, "SELECT FROM scenarios").finally(stop)).toHaveLength(4);
+  });
+
   it("stops when npm start is told to", async () => {
     // Its pre-script has already run, for these tests.
-    const npm = spawn("npm", ["start", "--ignore-scripts"], { env: environmentWith(settings) });
+    const npm = spawn("npm", ["start", "--ignore-scripts"], {
+      env: environmentWith(settings),
+    });
     await eventually(() => cluster.isLocked()).toBe(true);
     npm.kill("SIGTERM");
     await eventually(() => cluster.isLocked()).toBe(false);

@@ -1,6 +1,5 @@
 // The backup, and the answer to one query on it, were written by release 1.0 itself. The data is made up.
 import fs from "node:fs";
-import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { connect } from "../../src/db/database.js";
 import { restore } from "../../src/db/restore.js";
@@ -15,7 +14,9 @@ const released = JSON.parse(fs.readFileSync(new URL("answer.json", FOLDER), "utf
 // A restore gives the release's own tables and rows, which the server then finds and migrates.
 const DATABASE_URL = await emptyDatabase();
 const { pool, close } = connect(DATABASE_URL);
-await restore(pool, fileURLToPath(new URL("costshare.backup", FOLDER))).finally(close);
+await restore(pool, () => fs.createReadStream(new URL("costshare.backup", FOLDER)), "it").finally(
+  close,
+);
 const ledger = await sql(DATABASE_URL, "SELECT migration_name FROM _prisma_migrations");
 const { api, db, services } = await startTestServer({ DATABASE_URL });
 const [fork, origin] = released.data.scenarios.nodes;
@@ -76,7 +77,11 @@ describe("what release 1.0 stored", () => {
     const { game } = await read(`game { ${field} whatIf(edits: {}) { ${field} } }`);
     const { whatIf, ...stored } = game;
     expect(stored).toEqual(whatIf);
-    expect(await db.storedResult.count({ where: { kind, algorithmVersion: { gt: 1 } } })).toBe(1);
+    expect(
+      await db.storedResult.count({
+        where: { kind, algorithmVersion: { gt: 1 } },
+      }),
+    ).toBe(1);
   });
 
   it("goes on with capacities, renames and merges", async () => {
@@ -84,7 +89,14 @@ describe("what release 1.0 stored", () => {
       baseVersion: 3,
       edits: {
         renamePlayers: [{ from: "Süd", to: "South" }],
-        set: [{ player: "South", period: "May", series: "STORAGE_CAPACITY", value: 5 }],
+        set: [
+          {
+            player: "South",
+            period: "May",
+            series: "STORAGE_CAPACITY",
+            value: 5,
+          },
+        ],
       },
     });
     await api.change(
@@ -96,7 +108,12 @@ describe("what release 1.0 stored", () => {
         'game { player(name: "South") { demand values(series: STORAGE_CAPACITY) } }',
       ),
     ).toEqual({
-      game: { player: { demand: ["11", "30", "0"], values: ["5", "Infinity", "Infinity"] } },
+      game: {
+        player: {
+          demand: ["11", "30", "0"],
+          values: ["5", "Infinity", "Infinity"],
+        },
+      },
     });
   });
 });

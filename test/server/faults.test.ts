@@ -1,3 +1,6 @@
+import { once } from "node:events";
+import net from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { describe, expect, it } from "vitest";
 import { findBinaries } from "../../src/db/embedded/binaries.js";
@@ -12,16 +15,19 @@ import { cursorOf, socketTo } from "../support/sockets.js";
 const { situation } = cases["paper-example-4-4"];
 
 /** Stops commits half-way, after their version and periods are written and before their players are. */
-async function holdCommits(url) {
+async function holdCommits(url, table = "players") {
   const client = new pg.Client({ connectionString: url }).on("error", () => undefined);
   await client.connect();
-  await client.query("BEGIN; LOCK players IN SHARE MODE");
+  await client.query(`BEGIN; LOCK ${table} IN SHARE MODE`);
   const waiting = () =>
     sql(
       url,
       "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'",
     );
-  return { oneIsHeld: () => eventually(waiting).toHaveLength(1), release: () => client.end() };
+  return {
+    holds: (count) => eventually(waiting).toHaveLength(count),
+    release: () => client.end(),
+  };
 }
 
 describe("kill -9 during commits", () => {
@@ -36,7 +42,10 @@ describe("kill -9 during commits", () => {
     const settings = { COSTSHARE_DATA_DIR: scratchFolder() };
     const victim = await launchReady("serve", settings);
     const scenarios = await Promise.all(
-      [1, 2, 3].map(async () => ({ ...(await victim.api.create(numbered(1))), acknowledged: 1 })),
+      [1, 2, 3].map(async () => ({
+        ...(await victim.api.create(numbered(1))),
+        acknowledged: 1,
+      })),
     );
     const writers = Promise.allSettled(
       scenarios.map(async (scenario) => {
@@ -81,9 +90,13 @@ describe("kill -9 during commits", () => {
     const { id } = await victim.api.create(situation);
     const hold = await holdCommits(DATABASE_URL);
     const lost = expect(
-      victim.api.commit(id, { baseVersion: 1, message: "Lost", edits: setDemand("P1", 1, 1) }),
+      victim.api.commit(id, {
+        baseVersion: 1,
+        message: "Lost",
+        edits: setDemand("P1", 1, 1),
+      }),
     ).rejects.toThrow();
-    await hold.oneIsHeld();
+    await hold.holds(1);
     await Promise.all([victim.stop("SIGKILL"), lost]);
     await hold.release();
     const { version } = await survivor.api.commit(id, {
@@ -101,8 +114,11 @@ describe("SIGTERM", () => {
     const server = await launchReady("serve", { DATABASE_URL });
     const { id } = await server.api.create(situation);
     const hold = await holdCommits(DATABASE_URL);
-    const underWay = server.api.commit(id, { baseVersion: 1, edits: setDemand("P1", 1, 1) });
-    await hold.oneIsHeld();
+    const underWay = server.api.commit(id, {
+      baseVersion: 1,
+      edits: setDemand("P1", 1, 1),
+    });
+    await hold.holds(1);
     const ended = server.stop("SIGTERM");
     await eventually(() =>
       fetch(`${server.url}/healthz`).then(
@@ -123,7 +139,9 @@ describe("a restart of Postgres", () => {
     let postgres = await startPostmaster(binaries, cluster, port);
     closeAfterAll(() => postgres.stop());
 
-    const { api, url } = await launchReady("serve", { DATABASE_URL: cluster.url(port) });
+    const { api, url } = await launchReady("serve", {
+      DATABASE_URL: cluster.url(port),
+    });
     const { id, versionId } = await api.create(situation);
     const statuses = () =>
       Promise.all(
@@ -139,9 +157,15 @@ describe("a restart of Postgres", () => {
     await api.change(`scenarioTag(id: "${id}", tag: "before", version: 1)`);
     await eventually(() => updates).toHaveLength(1);
 
+    // The database goes away just as an analysis ends, and in the middle of a commit.
+    const results = await holdCommits(cluster.url(port), "stored_results");
+    await api.query(
+      `mutation { analysisStart(versionId: "${versionId}", kind: NUCLEOLUS) { userErrors { code } } }`,
+    );
+    await results.holds(1);
     const hold = await holdCommits(cluster.url(port));
     const interrupted = api.failure(COMMIT);
-    await hold.oneIsHeld();
+    await hold.holds(2);
     await postgres.stop();
     expect((await interrupted).code).toBe("UNAVAILABLE");
     expect((await api.failure("{ scenarios { totalCount } }")).code).toBe("UNAVAILABLE");
@@ -162,12 +186,124 @@ describe("a restart of Postgres", () => {
     ).toMatchObject({
       version: { analysis: { status: "SUCCEEDED" } },
     });
+    await eventually(() => sql(cluster.url(port), "SELECT status, attempts FROM analyses")).toEqual(
+      Array(2).fill({ status: "SUCCEEDED", attempts: 1 }),
+    );
+  });
+});
+
+/** A way to the database whose open connections can fall silent, as after a failover. */
+async function relayTo(url) {
+  const { hostname, port } = new URL(url);
+  const sockets = [];
+  const relay = net.createServer({ allowHalfOpen: true }, (near) => {
+    const far = net.connect(Number(port), hostname);
+    sockets.push(...[near, far].map((socket) => socket.on("error", () => undefined)));
+    near.pipe(far).pipe(near);
+  });
+  await once(relay.listen(0, "127.0.0.1"), "listening");
+  closeAfterAll(() => (sockets.forEach((socket) => socket.destroy()), relay.close()));
+  return {
+    url: Object.assign(new URL(url), {
+      host: `127.0.0.1:${relay.address().port}`,
+    }).href,
+    fallSilent: () => sockets.forEach((socket) => socket.unpipe().pause()),
+  };
+}
+
+// One server through several faults: each test goes on from the one before.
+describe("a database in trouble", async () => {
+  const TIMEOUT_MS = 1200;
+  const url = await emptyDatabase();
+  const relay = await relayTo(url);
+  const server = await launchReady("serve", {
+    DATABASE_URL: relay.url,
+    COSTSHARE_DB_TIMEOUT_MS: String(TIMEOUT_MS),
+  });
+  const { api } = server;
+  const { id } = await api.create(situation);
+  const commit = (baseVersion) =>
+    api.send(
+      `mutation { scenarioCommit(id: "${id}", input: { baseVersion: ${baseVersion}, edits: { scale: [{ series: DEMAND, factor: 2 }] } }) { version { number } } }`,
+    );
+  const savedAs = (number) => ({
+    data: { scenarioCommit: { version: { number } } },
+  });
+  const unavailable = (cause) => ({
+    errors: [
+      {
+        message: expect.stringContaining(cause),
+        extensions: { code: "UNAVAILABLE" },
+      },
+    ],
+  });
+
+  it("is waited for while it is only slow", async () => {
+    const hold = await holdCommits(url);
+    const slow = commit(1);
+    await hold.holds(1);
+    await sleep(TIMEOUT_MS);
+    await hold.release();
+    expect(await slow).toMatchObject(savedAs(2));
+  });
+
+  it("is named as full", async () => {
+    await sql(
+      url,
+      `DO $$ BEGIN
+        CREATE FUNCTION fill() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
+        CREATE TRIGGER fill BEFORE INSERT ON players EXECUTE FUNCTION fill();
+      END $$`,
+    );
+    expect(await commit(2)).toMatchObject(unavailable("disk is full"));
+    await sql(url, "DROP FUNCTION fill CASCADE");
+  });
+
+  it("is named as read-only, and is written to again once it is not", async () => {
+    const [{ name }] = await sql(url, "SELECT current_database() AS name");
+    const setReadOnly = (value) =>
+      sql(
+        `${url}${url.includes("?") ? "&" : "?"}options=--default_transaction_read_only=off`,
+        `ALTER DATABASE ${name} SET default_transaction_read_only = ${value}`,
+      );
+    await setReadOnly(true);
+    await sql(
+      url,
+      "SELECT pg_terminate_backend(pid, 30000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()",
+    );
+    await eventually(() => commit(2)).toMatchObject(unavailable("read-only"));
+    await setReadOnly(false);
+    await eventually(() => commit(2)).toMatchObject(savedAs(3));
+  });
+
+  it("that falls silent fails the request under way, and loses its connections and their locks", async () => {
+    const { updates } = socketTo(api).subscribe(
+      `{ events(after: "${await cursorOf(api, "local")}") { kind } }`,
+    );
+    await api.change(`scenarioTag(id: "${id}", tag: "before", version: 1)`);
+    await eventually(() => updates).toHaveLength(1);
+    const hold = await holdCommits(url);
+    const interrupted = commit(3);
+    await hold.holds(1);
+    relay.fallSilent();
+    await hold.release();
+    expect(await interrupted).toMatchObject(unavailable("cannot be reached"));
+    await eventually(() => commit(3)).toMatchObject(savedAs(4));
+    await eventually(() => updates).toEqual([{ kind: "TAG_SET" }, { kind: "VERSION_COMMITTED" }]);
+  });
+
+  it("does not hold up SIGTERM", async () => {
+    relay.fallSilent();
+    expect((await server.stop("SIGTERM")).code).toBe(0);
   });
 });
 
 describe("two servers on one database", () => {
   it("migrate it at once, and each sees the other's commits, deletions and revoked tokens", async () => {
-    const settings = { DATABASE_URL: await emptyDatabase(), COSTSHARE_AUTH: "token" };
+    const settings = {
+      DATABASE_URL: await emptyDatabase(),
+      COSTSHARE_AUTH: "token",
+    };
     const servers = await Promise.all([1, 2].map(() => launchReady("serve", settings)));
     const token = (await costshare(["user", "add", "ann"], settings)).stdout.trim();
     const [one, other] = servers.map(({ url }) => clientOf(url, token));

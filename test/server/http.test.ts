@@ -3,6 +3,7 @@ import http from "node:http";
 import { json } from "node:stream/consumers";
 import { serverAudits } from "graphql-http";
 import { describe, expect, it } from "vitest";
+import { callApi } from "../../src/cli/apiClient.js";
 import { cases } from "../support/games.js";
 import { eventually, launchReady } from "../support/processes.js";
 import { emptyDatabase, sql } from "../support/resources.js";
@@ -56,10 +57,19 @@ describe("GraphQL over HTTP", () => {
   });
 
   it("serves a client that offers an upgrade to HTTP/2, as Java's does", async () => {
-    const headers = { connection: "Upgrade", upgrade: "h2c", "content-type": "application/json" };
-    const request = http.request(`${open.url}/graphql`, { method: "POST", headers });
+    const headers = {
+      connection: "Upgrade",
+      upgrade: "h2c",
+      "content-type": "application/json",
+    };
+    const request = http.request(`${open.url}/graphql`, {
+      method: "POST",
+      headers,
+    });
     const [response] = await once(request.end('{"query":"{ viewer { name } }"}'), "response");
-    expect(await json(response)).toEqual({ data: { viewer: { name: "local" } } });
+    expect(await json(response)).toEqual({
+      data: { viewer: { name: "local" } },
+    });
   });
 
   it.each(["{", "", Buffer.from('{"query":"\xff"}', "latin1")])(
@@ -72,6 +82,42 @@ describe("GraphQL over HTTP", () => {
       ]);
     },
   );
+});
+
+describe("behind a proxy", () => {
+  it.each([
+    ["x-request-id", "Zm9v+/Jhcg==", true],
+    ["x-amzn-trace-id", "Root=1-67891233-abcdef012345678912345678;Sampled=1", true],
+    ["x-request-id", 'with "quotes"', false],
+  ])("the %s %s is kept: %s", async (header, id, isKept) => {
+    const response = await post('{"query":"{ __typename }"}', { [header]: id });
+    expect(response.headers.get("x-request-id") === id).toBe(isKept);
+  });
+
+  it("answers and the web app are compressed", async () => {
+    const [script] = /\/assets\/[^"]+\.js/.exec(await (await fetch(open.url)).text());
+    for (const path of ["/graphql?query={__schema{types{name}}}", script]) {
+      const [packed, plain] = await Promise.all(
+        ["gzip", "identity"].map((coding) =>
+          fetch(open.url + path, { headers: { "accept-encoding": coding } }),
+        ),
+      );
+      expect([packed, plain].map(({ headers }) => headers.get("content-encoding"))).toEqual([
+        "gzip",
+        null,
+      ]);
+      expect(await packed.text()).toBe(await plain.text());
+    }
+  });
+
+  it("the command line names the proxy's limit on bodies", async () => {
+    const proxy = http.createServer((_, response) => response.writeHead(413).end("<html>"));
+    await once(proxy.listen(0, "127.0.0.1"), "listening");
+    await expect(callApi(`http://127.0.0.1:${proxy.address().port}`, "{}", {})).rejects.toThrow(
+      "client_max_body_size",
+    );
+    proxy.close();
+  });
 });
 
 describe("other sites", () => {
@@ -128,8 +174,11 @@ describe("metrics", () => {
 
   it("need their own token with logins on", async () => {
     const statusWith = async (token) =>
-      (await fetch(`${guarded.url}/metrics`, { headers: { authorization: `Bearer ${token}` } }))
-        .status;
+      (
+        await fetch(`${guarded.url}/metrics`, {
+          headers: { authorization: `Bearer ${token}` },
+        })
+      ).status;
     const { token } = await guarded.signUp("ann");
     expect([await statusWith(""), await statusWith(token), await statusWith("scrape")]).toEqual([
       401, 401, 200,
@@ -145,13 +194,21 @@ describe("an internal error", () => {
       NODE_ENV: "development",
     });
     await api.create({
-      players: [{ ...cases["one-player"].situation.players[0], name: "Confidential Ltd" }],
+      players: [
+        {
+          ...cases["one-player"].situation.players[0],
+          name: "Confidential Ltd",
+        },
+      ],
     });
     await sql(DATABASE_URL, "ALTER TABLE scenarios RENAME TO broken");
 
     const response = await fetch(`${url}/graphql`, {
       method: "POST",
-      headers: { "content-type": "application/json", authorization: "Bearer hush" },
+      headers: {
+        "content-type": "application/json",
+        authorization: "Bearer hush",
+      },
       body: JSON.stringify({
         query: 'query List { scenarios(search: "Confidential") { totalCount } }',
       }),
@@ -167,8 +224,17 @@ describe("an internal error", () => {
         .split("\n")
         .map((line) => JSON.parse(line));
     await eventually(() => lines().filter((line) => line.reqId === reqId)).toMatchObject([
-      { level: "error", err: { message: expect.stringContaining("does not exist") } },
-      { level: "info", route: "/graphql", status: 200, user: "local", operation: "query List" },
+      {
+        level: "error",
+        err: { message: expect.stringContaining("does not exist") },
+      },
+      {
+        level: "info",
+        route: "/graphql",
+        status: 200,
+        user: "local",
+        operation: "query List",
+      },
     ]);
     expect(output.stderr).not.toMatch(/Confidential|hush/);
   });

@@ -3,7 +3,7 @@ import http from "node:http";
 import { describe, expect, it } from "vitest";
 import { generateSituation } from "../../bench/situations.js";
 import { CostMeter } from "../../src/graphql/limits/costMeter.js";
-import { MAX_BODY_BYTES } from "../../src/server/http/readJsonBody.js";
+import { MAX_BODY_BYTES } from "../../src/server/http/readBody.js";
 import { codesOf, onGame } from "../support/client.js";
 import { cases, player } from "../support/games.js";
 import { launchReady } from "../support/processes.js";
@@ -65,7 +65,12 @@ describe("a query's text", () => {
   ])("is limited in its %s", async (what, query) => {
     expect(await api.send(query)).toMatchObject({
       status: 400,
-      errors: [{ message: expect.stringContaining(what), extensions: { code: "LIMIT_EXCEEDED" } }],
+      errors: [
+        {
+          message: expect.stringContaining(what),
+          extensions: { code: "LIMIT_EXCEEDED" },
+        },
+      ],
     });
   });
 
@@ -135,7 +140,9 @@ describe("a query's cost", () => {
         `coalitions(size: 2, first: 1000) { nodes { players { ${repeat(100, (index) => `${alias}${index}: name`)} } } }`,
       );
     const named = (stem) => ({
-      situation: { players: Array.from({ length: 50 }, (_, index) => player(stem + index, [1])) },
+      situation: {
+        players: Array.from({ length: 50 }, (_, index) => player(stem + index, [1])),
+      },
     });
     expect(await codesFrom(query("a"), named("P"))).toEqual([]);
     expect(await codesFrom(query("a"), named("漢".repeat(190)))).toEqual(["LIMIT_EXCEEDED"]);
@@ -218,7 +225,9 @@ describe("a request's body", () => {
 
   it("is not echoed, nor spell-checked, when a huge value is wrong", async () => {
     const query = `query ($rule: AllocationRule!) ${onLarge("allocation(rule: $rule) { total }")}`;
-    const { message } = await api.failure(query, { rule: "x".repeat(60_000_000) });
+    const { message } = await api.failure(query, {
+      rule: "x".repeat(60_000_000),
+    });
     expect(message).toMatch(/^.{0,2100}does not exist in "AllocationRule" enum\.$/);
   });
 
@@ -234,7 +243,11 @@ describe("a request's body", () => {
       holdingCost: values,
       backlogCost: values,
     }));
-    expect(await api.query(onGame("grandCoalition { size }"), { situation: { players } })).toEqual({
+    expect(
+      await api.query(onGame("grandCoalition { size }"), {
+        situation: { players },
+      }),
+    ).toEqual({
       game: { grandCoalition: { size: 1000 } },
     });
   });
@@ -244,6 +257,7 @@ describe("with logins on", async () => {
   const server = await startTestServer({
     COSTSHARE_AUTH: "token",
     COSTSHARE_RATE_LIMIT: "5",
+    COSTSHARE_TRUSTED_PROXIES: "127.0.0.1, 10.0.0.0/8",
     COSTSHARE_MAX_JOBS_PER_USER: "1",
     COSTSHARE_JOB_CONCURRENCY: "0",
   });
@@ -260,6 +274,25 @@ describe("with logins on", async () => {
       errors: [{ extensions: { code: "LIMIT_EXCEEDED" } }],
     });
     expect((await bob.send("{ __typename }")).status).toBe(200);
+  });
+
+  it("each address behind a trusted proxy has a rate for bad tokens, which stops no good one", async () => {
+    const statusOf = async (forwarded, token) => {
+      const headers = {
+        "x-forwarded-for": forwarded,
+        ...(token && { authorization: `Bearer ${token}` }),
+      };
+      return (await fetch(`${server.url}/graphql?query={__typename}`, { headers })).status;
+    };
+    for (let sent = 0; sent < 5; sent++) {
+      expect(await statusOf("192.0.2.1", "bad")).toBe(401);
+    }
+    expect([
+      await statusOf("192.0.2.1", "bad"),
+      await statusOf("192.0.2.2, 192.0.2.1, 10.0.0.7"),
+      await statusOf("192.0.2.2"),
+      await statusOf("192.0.2.1", (await server.signUp("dee")).token),
+    ]).toEqual([429, 429, 200, 200]);
   });
 
   it("each user may queue only so many analyses", async () => {

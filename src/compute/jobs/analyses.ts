@@ -5,7 +5,7 @@ import { Refusal } from "../../errors/refusal.js";
 import { refuseMissing, type Workspace } from "../../scenarios/workspace.js";
 import { ANALYSIS_KINDS, requireReach } from "../analysisKinds.js";
 import type { StoredResults } from "../storedResults.js";
-import { enqueue, HEARTBEAT_MS, UNFINISHED } from "./queue.js";
+import { HEARTBEAT_MS, UNFINISHED } from "./queue.js";
 
 const RETIRED = "Its result came from an earlier release, and is no longer used. Start it again.";
 
@@ -36,7 +36,9 @@ export class Analyses {
       await sleep(HEARTBEAT_MS, undefined, { signal: ended })
     ) {
       const analysis = await throughOutages(() => this.require(id), ended);
-      if (analysis.status !== last?.status || analysis.progress !== last.progress) yield analysis;
+      if (analysis.status !== last?.status || analysis.progress !== last.progress) {
+        yield analysis;
+      }
       if (!UNFINISHED.includes(analysis.status)) return;
       last = analysis;
     }
@@ -48,7 +50,12 @@ export class Analyses {
     const version = await workspace.requireVersion(versionId, ["versionId"]);
     requireReach(await workspace.game(version), kind);
     const starterId = workspace.caller.id;
-    const fields = { versionId, kind, starterId, algorithmVersion: ANALYSIS_KINDS[kind].version };
+    const fields = {
+      versionId,
+      kind,
+      starterId,
+      algorithmVersion: ANALYSIS_KINDS[kind].version,
+    };
     const isDone = (await this.results.find(versionId, kind)) !== undefined;
 
     // Locking the scenario keeps two concurrent starts from each creating an analysis.
@@ -63,7 +70,9 @@ export class Analyses {
         return latest;
       }
       if (isDone) {
-        return tx.analysis.create({ data: { ...fields, status: "SUCCEEDED", progress: 1 } });
+        return tx.analysis.create({
+          data: { ...fields, status: "SUCCEEDED", progress: 1 },
+        });
       }
 
       const unfinished = await tx.analysis.count({
@@ -73,9 +82,7 @@ export class Analyses {
         const message = `You have ${maxUnfinished} analyses unfinished, which is the limit. Wait for one, or cancel it.`;
         throw Refusal.of("LIMIT_EXCEEDED", message);
       }
-      const analysis = await tx.analysis.create({ data: fields });
-      await enqueue(tx, analysis.id);
-      return analysis;
+      return tx.analysis.create({ data: fields });
     });
   }
 

@@ -1,10 +1,10 @@
 import { setMaxListeners } from "node:events";
-import { Logger as QueueLogger, run } from "graphile-worker";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { Database } from "../../db/database.js";
-import type { GameCache } from "../../scenarios/gameCache.js";
+import type { PrismaClient } from "../../db/database.js";
+import { isOutage } from "../../db/errors.js";
 import { ThreadPool } from "../threadPool.js";
-import { reviveLostJobs, TASK_NAME } from "./queue.js";
+import { claimNext } from "./queue.js";
 import { runAnalysis } from "./runAnalysis.js";
 
 export interface JobSettings {
@@ -12,48 +12,49 @@ export interface JobSettings {
   readonly timeLimitMs: number;
 }
 
-// With graphile-worker's poll every 2 s, a killed worker's job is taken up again within 20 s.
-const SILENCE_SECONDS = 15;
-const REVIVE_EVERY_MS = 2000;
+const POLL_MS = 250;
 
 /**
- * Runs analyses from the queue, on threads of its own so that queries never wait behind them.
- * Returns the function that stops it, which hands running jobs back to the queue.
+ * Runs analyses on threads of its own, so that queries never wait behind them. Beyond `concurrency`, it
+ * keeps room for one more, of a user who has none running. No error stops it.
+ * Returns the function that does, which hands running jobs back to the queue.
  */
-export async function startJobRunner(
-  { db, pool }: Database,
-  games: GameCache,
+export function startJobRunner(
+  db: PrismaClient,
   { concurrency, timeLimitMs }: JobSettings,
   log: Logger,
-): Promise<() => Promise<void>> {
-  const threads = new ThreadPool(concurrency);
+): () => Promise<void> {
+  const threads = new ThreadPool(concurrency + 1);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const tools = { db, games, threads, timeLimitMs, stopping: stopping.signal };
+  const tools = { db, threads, timeLimitMs, stopping: stopping.signal };
+  const running = new Map<number, Promise<unknown>>();
+  const report = (error: unknown): void =>
+    log[isOutage(error) ? "debug" : "error"]({ err: error }, "running analyses failed");
 
-  const runner = await run({
-    pgPool: pool,
-    concurrency,
-    noHandleSignals: true,
-    parsedCronItems: [],
-    logger: new QueueLogger(
-      () => (level, message) => log[String(level) === "error" ? "error" : "debug"](message),
-    ),
-    taskList: {
-      [TASK_NAME]: (payload) => runAnalysis(tools, (payload as { analysisId: number }).analysisId),
-    },
-  });
-  const reviver = setInterval(() => {
-    reviveLostJobs(db, SILENCE_SECONDS).catch((error: unknown) =>
-      log.debug({ err: error }, "could not look for lost jobs"),
+  async function startNext(): Promise<boolean> {
+    if (running.size > concurrency) return false;
+    const attempt = await claimNext(db, [...running.keys()], running.size === concurrency);
+    if (!attempt) return false;
+    const run = runAnalysis(tools, attempt).catch(report);
+    running.set(
+      attempt.id,
+      run.finally(() => running.delete(attempt.id)),
     );
-  }, REVIVE_EVERY_MS);
+    return true;
+  }
+
+  const polling = (async () => {
+    while (!stopping.signal.aborted) {
+      if (await startNext().catch(report)) continue;
+      await sleep(POLL_MS, undefined, { signal: stopping.signal }).catch(() => undefined);
+    }
+  })();
 
   return async () => {
-    clearInterval(reviver);
-    const stopped = runner.stop();
     stopping.abort();
-    await stopped;
+    await polling;
+    await Promise.all(running.values());
     await threads.close();
   };
 }

@@ -1,39 +1,43 @@
-import { Logger, runMigrations } from "graphile-worker";
-import type pg from "pg";
-import type { AnalysisStatus, Queryable } from "../../db/database.js";
-import { withSchemaLock } from "../../db/migrate.js";
+// The table of analyses is the queue: a row is a job for as long as it is unfinished.
 
-export const TASK_NAME = "analysis";
+import type { Analysis, AnalysisStatus, Queryable } from "../../db/database.js";
+
 /** How often a worker writes an analysis's progress. */
 export const HEARTBEAT_MS = 500;
 export const UNFINISHED: AnalysisStatus[] = ["QUEUED", "RUNNING"];
 
-/** Creates or upgrades graphile-worker's own schema. */
-export function migrateQueue(pool: pg.Pool): Promise<void> {
-  return withSchemaLock(pool, () =>
-    runMigrations({ pgPool: pool, logger: new Logger(() => () => undefined) }),
-  );
-}
+/** A running analysis whose heartbeat has stopped for this long has lost its worker. */
+const SILENCE_SECONDS = 15;
 
-/** The job's key is the analysis's id, so an analysis never has two jobs waiting. */
-export async function enqueue(db: Queryable, analysisId: number): Promise<void> {
-  await db.$executeRaw`
-    SELECT graphile_worker.add_job(${TASK_NAME}, ${JSON.stringify({ analysisId })}::json, job_key := ${String(analysisId)})`;
-}
+/** One worker's try at an analysis. `attempts` tells it apart from the others. */
+export type Attempt = Pick<Analysis, "id" | "versionId" | "kind" | "attempts">;
 
 /**
- * graphile-worker would hold a killed worker's job for four hours. This frees the jobs whose
- * heartbeat has stopped, and queues the analyses that have no job, as after a restore.
+ * Takes up the next analysis: of the user with the fewest running, then of the one served longest ago.
+ * `own` are the ids that this worker is running, whose heartbeats an outage may have held up.
  */
-export async function reviveLostJobs(db: Queryable, silenceSeconds: number): Promise<void> {
-  await db.$executeRaw`
-    SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by))
-    FROM graphile_worker.jobs LEFT JOIN analyses ON analyses.id = jobs.key::int
-    WHERE greatest(locked_at, heartbeat_at) < now() - make_interval(secs => ${silenceSeconds}) AND locked_by IS NOT NULL
-    HAVING count(*) > 0`;
-
-  const jobless = await db.$queryRaw<{ id: number }[]>`
-    SELECT id FROM analyses WHERE status IN ('QUEUED', 'RUNNING')
-    AND NOT EXISTS (SELECT FROM graphile_worker.jobs WHERE key = analyses.id::text)`;
-  for (const { id } of jobless) await enqueue(db, id);
+export async function claimNext(
+  db: Queryable,
+  own: readonly number[],
+  newcomersOnly: boolean,
+): Promise<Attempt | undefined> {
+  const attempts = await db.$queryRaw<Attempt[]>`
+    WITH live AS (
+      SELECT id, starter_id FROM analyses WHERE status = 'RUNNING'
+      AND (id = ANY(${own}::int[]) OR heartbeat_at > now() - make_interval(secs => ${SILENCE_SECONDS}))
+    ), next AS (
+      SELECT id FROM analyses AS job, LATERAL (
+        SELECT count(*) AS running FROM live WHERE starter_id = job.starter_id
+      ) AS starter
+      WHERE status IN ('QUEUED', 'RUNNING') AND id <> ALL(${own}::int[])
+        -- Tested on the row itself, as Postgres tests it again if another worker has just taken it.
+        AND (status = 'QUEUED' OR heartbeat_at IS NULL OR heartbeat_at <= now() - make_interval(secs => ${SILENCE_SECONDS}))
+        AND (running = 0 OR NOT ${newcomersOnly})
+      ORDER BY running, (SELECT max(heartbeat_at) FROM analyses WHERE starter_id = job.starter_id) NULLS FIRST, id
+      LIMIT 1 FOR UPDATE OF job SKIP LOCKED
+    )
+    UPDATE analyses SET status = 'RUNNING', progress = 0, attempts = attempts + 1, heartbeat_at = now()
+    WHERE id = (SELECT id FROM next)
+    RETURNING id, version_id AS "versionId", kind, attempts`;
+  return attempts.at(0);
 }

@@ -1,16 +1,16 @@
-import type { Analysis, Prisma, PrismaClient } from "../../db/database.js";
-import { isOutage } from "../../db/errors.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Prisma, PrismaClient } from "../../db/database.js";
+import { throughOutages } from "../../db/errors.js";
 import { Refusal } from "../../errors/refusal.js";
-import type { GameCache } from "../../scenarios/gameCache.js";
+import { readSituations } from "../../scenarios/readSituations.js";
 import { ANALYSIS_KINDS } from "../analysisKinds.js";
 import { StoredResults } from "../storedResults.js";
 import { sharedProgress, type ThreadPool } from "../threadPool.js";
 import { withTimeLimit } from "../withTimeLimit.js";
-import { HEARTBEAT_MS, UNFINISHED } from "./queue.js";
+import { type Attempt, HEARTBEAT_MS } from "./queue.js";
 
 export interface JobTools {
   readonly db: PrismaClient;
-  readonly games: GameCache;
   readonly threads: ThreadPool;
   readonly timeLimitMs: number;
   /** Aborts when the worker shuts down. */
@@ -20,23 +20,18 @@ export interface JobTools {
 const MAX_ATTEMPTS = 3;
 const TIME_ADVICE = "Try fewer players, or ask for a higher COSTSHARE_JOB_TIME_LIMIT_MS.";
 
-/** One attempt at an analysis. Throws if another attempt should follow. */
-export async function runAnalysis(tools: JobTools, id: number): Promise<void> {
-  const { db, stopping } = tools;
-  const [analysis] = await db.analysis.updateManyAndReturn({
-    where: { id, status: { in: UNFINISHED } },
-    data: { status: "RUNNING", progress: 0, attempts: { increment: 1 } },
-  });
-  if (!analysis) return;
+const UNWANTED = Refusal.of("NOT_FOUND", "The analysis is no longer wanted.");
 
-  // Records the outcome, unless the analysis was cancelled or another worker has taken it over.
+/** Runs one attempt and records its outcome. While the database is away, a result waits for it. */
+export async function runAnalysis(tools: JobTools, attempt: Attempt): Promise<void> {
+  const { db, stopping } = tools;
+  const { id, kind, attempts } = attempt;
+  // Changes nothing if the analysis was cancelled, or another worker has taken it over.
   const settle = async (data: Prisma.AnalysisUpdateManyMutationInput): Promise<void> => {
-    await db.analysis.updateMany({
-      where: { id, status: "RUNNING", attempts: analysis.attempts },
-      data,
-    });
+    const where = { id, status: "RUNNING", attempts } as const;
+    await throughOutages(() => db.analysis.updateMany({ where, data }), stopping);
   };
-  if (analysis.attempts > MAX_ATTEMPTS) {
+  if (attempts > MAX_ATTEMPTS) {
     return settle({
       status: "FAILED",
       error: `Its worker died ${MAX_ATTEMPTS} times, perhaps for lack of memory.`,
@@ -44,27 +39,25 @@ export async function runAnalysis(tools: JobTools, id: number): Promise<void> {
   }
 
   try {
-    await computeAndStore(tools, analysis);
+    await computeAndStore(tools, attempt);
     await settle({
       status: "SUCCEEDED",
       progress: 1,
-      algorithmVersion: ANALYSIS_KINDS[analysis.kind].version,
+      algorithmVersion: ANALYSIS_KINDS[kind].version,
     });
   } catch (error) {
-    // A shutdown does not count as an attempt. `reviveLostJobs` queues the analysis again.
+    // A shutdown does not count as an attempt.
     if (stopping.aborted) {
-      return settle({ status: "QUEUED", progress: 0, attempts: { decrement: 1 } });
+      return settle({ status: "QUEUED", progress: 0, attempts: attempts - 1 });
     }
-    if (error instanceof Refusal) return settle({ status: "FAILED", error: error.message });
-    const reason = isOutage(error)
-      ? "the database could not be reached"
-      : "an internal error, which the worker has logged";
-    const isLast = analysis.attempts === MAX_ATTEMPTS;
+    if (error instanceof Refusal) {
+      return settle({ status: "FAILED", error: error.message });
+    }
     await settle(
-      isLast
+      attempts === MAX_ATTEMPTS
         ? {
             status: "FAILED",
-            error: `It failed ${MAX_ATTEMPTS} times; the last cause was ${reason}.`,
+            error: `It failed ${MAX_ATTEMPTS} times; the last cause was an internal error, which the worker has logged.`,
           }
         : { status: "QUEUED" },
     );
@@ -72,38 +65,42 @@ export async function runAnalysis(tools: JobTools, id: number): Promise<void> {
   }
 }
 
-async function computeAndStore(
-  tools: JobTools,
-  { id, versionId, kind, attempts }: Analysis,
-): Promise<void> {
-  const { db, games, threads } = tools;
+async function computeAndStore(tools: JobTools, attempt: Attempt): Promise<void> {
+  const { db, threads } = tools;
+  const { versionId, kind } = attempt;
   const progress = sharedProgress();
-  const unwanted = new AbortController();
-  const beat = async (): Promise<void> => {
-    const updated = await db.$executeRaw`
-      UPDATE analyses SET progress = ${progress[0]}, heartbeat_at = now()
-      WHERE id = ${id} AND status = 'RUNNING' AND attempts = ${attempts}`;
-    if (updated === 0) unwanted.abort(Refusal.of("NOT_FOUND", "The analysis is no longer wanted."));
-  };
-  // A failed heartbeat is ignored, because the database may be back before the result is due.
-  const heartbeat = setInterval(() => void beat().catch(() => undefined), HEARTBEAT_MS);
+  const over = new AbortController();
+  const stop = (): void => over.abort(UNWANTED);
+  tools.stopping.throwIfAborted();
+  tools.stopping.addEventListener("abort", stop);
+  beatWhileWanted(db, attempt, progress, over.signal).then(stop, stop);
   try {
-    const { situation } = await games.load(
-      await db.scenarioVersion.findUniqueOrThrow({ where: { id: versionId } }),
-    );
+    const [stored] = await throughOutages(() => readSituations(db, [versionId]), over.signal);
+    if (!stored) throw UNWANTED;
     const output = await withTimeLimit(
       tools.timeLimitMs,
       () => TIME_ADVICE,
-      tools.stopping,
-      (signal) =>
-        threads.run(
-          "analysis",
-          { situation, kind },
-          { signal: AbortSignal.any([signal, unwanted.signal]), progress },
-        ),
+      over.signal,
+      (signal) => threads.run("job", { stored, kind }, { signal, progress }),
     );
-    await new StoredResults(db).save(versionId, kind, output);
+    await throughOutages(() => new StoredResults(db).save(versionId, kind, output), over.signal);
   } finally {
-    clearInterval(heartbeat);
+    tools.stopping.removeEventListener("abort", stop);
+    stop();
+  }
+}
+
+async function beatWhileWanted(
+  db: PrismaClient,
+  { id, attempts }: Attempt,
+  progress: Float64Array,
+  signal: AbortSignal,
+): Promise<void> {
+  for (let updated = 1; updated > 0;) {
+    await sleep(HEARTBEAT_MS, undefined, { signal });
+    // A failed heartbeat is ignored, because the database may be back before the result is due.
+    updated = await db.$executeRaw`
+      UPDATE analyses SET progress = ${progress[0]}, heartbeat_at = now()
+      WHERE id = ${id} AND status = 'RUNNING' AND attempts = ${attempts}`.catch(() => 1);
   }
 }

@@ -2,14 +2,17 @@ import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { isStaleLock } from "./isStaleLock.js";
 import { AS_POSTGRES_USER, giveToPostgresUser, withFolder } from "./postgresUser.js";
 
 /** The embedded database's files: `postgres/password` and `postgres/data` in the data folder. */
 export class Cluster {
   readonly folder: string;
+  private readonly lockFile: string;
 
   constructor(readonly dataDir: string) {
     this.folder = path.resolve(dataDir, "postgres");
+    this.lockFile = path.join(this.folder, "data/postmaster.pid");
   }
 
   url(port: number): string {
@@ -23,7 +26,14 @@ export class Cluster {
 
   /** Whether a Postgres has these files open, or had them when it died. */
   isLocked(): boolean {
-    return fs.existsSync(path.join(this.folder, "data/postmaster.pid"));
+    return fs.existsSync(this.lockFile);
+  }
+
+  /** Undoes what a copy or a power cut may have done, and Postgres would refuse to start on. */
+  prepareForStart(): void {
+    giveToPostgresUser(this.folder);
+    fs.chmodSync(path.join(this.folder, "data"), 0o700);
+    if (isStaleLock(this.lockFile)) fs.rmSync(this.lockFile, { force: true });
   }
 
   /** The port on which Postgres was last started, read from its own record of its options. */
@@ -55,7 +65,7 @@ function initialize(folder: string, initdb: string): void {
     mode: 0o600,
     flush: true,
   });
-  [folder, passwordFile].forEach(giveToPostgresUser);
+  giveToPostgresUser(folder);
 
   const { status, error, stderr } = withFolder(folder, (reachable, descriptor) =>
     spawnSync(
@@ -71,8 +81,13 @@ function initialize(folder: string, initdb: string): void {
         "--locale-provider=builtin",
         "--builtin-locale=C.UTF-8",
       ],
-      { ...AS_POSTGRES_USER, stdio: ["ignore", "ignore", "pipe", descriptor] },
+      {
+        ...AS_POSTGRES_USER,
+        stdio: ["ignore", "ignore", "pipe", descriptor],
+      },
     ),
   );
-  if (status !== 0) throw new Error(`initdb failed: ${String(error ?? stderr).trim()}`);
+  if (status !== 0) {
+    throw new Error(`initdb failed: ${String(error ?? stderr).trim()}`);
+  }
 }

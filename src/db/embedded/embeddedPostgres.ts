@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import pg from "pg";
+import { withOwnConnection } from "../connections.js";
 import { findBinaries } from "./binaries.js";
 import { Cluster } from "./cluster.js";
 import { ClusterBusy, freePort, type Postmaster, startPostmaster } from "./postmaster.js";
@@ -19,6 +19,7 @@ const RETRY_MS = 200;
 export async function openEmbeddedPostgres(
   dataDir: string,
   use: Use = "own",
+  warn: (message: string) => void = console.warn,
 ): Promise<EmbeddedPostgres> {
   const cluster = new Cluster(dataDir);
   const borrow = async (): Promise<EmbeddedPostgres | undefined> => {
@@ -44,7 +45,7 @@ export async function openEmbeddedPostgres(
         const port = await freePort(cluster.lastPort()).catch(() => freePort());
         return {
           url: cluster.url(port),
-          stop: await keepRunning(() => startPostmaster(binaries, cluster, port)),
+          stop: await keepRunning(() => startPostmaster(binaries, cluster, port), warn),
         };
       } catch (error) {
         if (!(error instanceof ClusterBusy)) throw error;
@@ -64,13 +65,27 @@ export async function openEmbeddedPostgres(
 }
 
 /** Starts Postgres again whenever it ends unasked. Returns the function that stops it for good. */
-async function keepRunning(start: () => Promise<Postmaster>): Promise<() => Promise<void>> {
+async function keepRunning(
+  start: () => Promise<Postmaster>,
+  warn: (message: string) => void,
+): Promise<() => Promise<void>> {
   let postmaster = await start();
   const stopping = new AbortController();
+  let lastReason = "";
   const restarts = (async () => {
     for (await postmaster.ended; !stopping.signal.aborted; await postmaster.ended) {
       await sleep(RETRY_MS);
-      postmaster = await start().catch(() => postmaster);
+      try {
+        postmaster = await start();
+        lastReason = "";
+        warn("The embedded database had ended, and was started again.");
+      } catch (error) {
+        const reason = (error as Error).message;
+        if (reason !== lastReason) {
+          warn(`Cannot start the embedded database again: ${reason}.`);
+        }
+        lastReason = reason;
+      }
       if (stopping.signal.aborted) await postmaster.stop();
     }
   })();
@@ -84,13 +99,7 @@ async function runningUrl(cluster: Cluster): Promise<string | undefined> {
   const port = cluster.lastPort();
   if (port === undefined || !cluster.isLocked()) return undefined;
   const url = cluster.url(port);
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 2000 });
-  try {
-    await client.connect();
-    return url;
-  } catch {
-    return undefined;
-  } finally {
-    await client.end();
-  }
+  return withOwnConnection({ url, timeoutMs: BUSY_PATIENCE_MS }, () => Promise.resolve(url)).catch(
+    () => undefined,
+  );
 }

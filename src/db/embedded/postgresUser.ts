@@ -13,8 +13,13 @@ export const AS_POSTGRES_USER: SpawnOptions = {
   ...(isRoot && { uid: NOBODY, gid: NOBODY }),
 };
 
-export function giveToPostgresUser(file: string): void {
-  if (isRoot) fs.chownSync(file, NOBODY, NOBODY);
+/** If root has made or copied the folder, gives it to the user that Postgres runs as, with all that is in it. */
+export function giveToPostgresUser(folder: string): void {
+  if (!isRoot || fs.statSync(folder).uid !== 0) return;
+  // The folder itself goes last, so that a crash half-way leaves the job to be done again.
+  for (const name of [...fs.readdirSync(folder, { recursive: true, encoding: "utf8" }), "."]) {
+    fs.lchownSync(`${folder}/${name}`, NOBODY, NOBODY);
+  }
 }
 
 /**

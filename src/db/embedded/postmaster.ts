@@ -32,6 +32,7 @@ export async function startPostmaster(
   cluster: Cluster,
   port: number,
 ): Promise<Postmaster> {
+  cluster.prepareForStart();
   const settings = ["listen_addresses=127.0.0.1", `port=${port}`, "unix_socket_directories="];
   const child = withFolder(cluster.folder, (reachable, descriptor) =>
     spawn(
@@ -46,7 +47,11 @@ export async function startPostmaster(
         ...settings.map((setting) => `--${setting}`),
       ],
       // Detached, so that Ctrl-C reaches only us, and requests under way can still finish.
-      { ...AS_POSTGRES_USER, detached: true, stdio: ["pipe", "ignore", "pipe", descriptor] },
+      {
+        ...AS_POSTGRES_USER,
+        detached: true,
+        stdio: ["pipe", "ignore", "pipe", descriptor],
+      },
     ),
   );
   const ended = new Promise<void>((resolve) => child.once("close", () => resolve()));

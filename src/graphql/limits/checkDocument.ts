@@ -29,8 +29,16 @@ const DOCUMENT_LIMITS = {
   },
   aliases: { max: 100, unit: "aliases", fix: SPLIT_IT },
   // Introspection has no query cost, and needs no login.
-  schemaAliases: { max: 5, unit: "aliases on or inside __schema", fix: "Ask for the schema once." },
-  aliasLength: { max: 100, unit: "characters in one alias", fix: "Shorten it." },
+  schemaAliases: {
+    max: 5,
+    unit: "aliases on or inside __schema",
+    fix: "Ask for the schema once.",
+  },
+  aliasLength: {
+    max: 100,
+    unit: "characters in one alias",
+    fix: "Shorten it.",
+  },
   mutations: { max: 20, unit: "mutations", fix: SPLIT_IT },
   // Validation compares the repeats of a field with each other, arguments and all.
   repeats: {
@@ -40,14 +48,17 @@ const DOCUMENT_LIMITS = {
   },
 } as const;
 
+// In units of query cost. An alias can be a query to the database, and each one in __schema a copy of it.
+const WORK = { selection: 20, alias: 1000, schema: 40_000 };
+
 /**
  * Refuses a query whose very text is too much work, before anything validates it. A query that does
- * not parse is let through, for Apollo to report.
+ * not parse is let through, for Apollo to report. Gives the work that no field is charged for.
  */
-export function checkDocument(query: string): void {
+export function checkDocument(query: string): number {
   enforce("characters", query.length);
   const document = parseWithinLimits(query);
-  if (document) new Tally(document).countAll();
+  return document ? new Tally(document).countAll() : 0;
 }
 
 function enforce(limit: keyof typeof DOCUMENT_LIMITS, amount: number): void {
@@ -84,6 +95,7 @@ class Tally {
   private selections = 0;
   private aliases = 0;
   private schemaAliases = 0;
+  private readsSchema = false;
 
   constructor(private readonly document: DocumentNode) {
     this.fragments = document.definitions.filter(
@@ -91,7 +103,7 @@ class Tally {
     );
   }
 
-  countAll(): void {
+  countAll(): number {
     for (const definition of this.document.definitions) {
       if (definition.kind !== Kind.OPERATION_DEFINITION) continue;
       this.repeats.clear();
@@ -107,6 +119,8 @@ class Tally {
     for (const fragment of this.fragments) {
       if (!this.reached.has(fragment)) this.spread(fragment, []);
     }
+    const schemas = Number(this.readsSchema) + this.schemaAliases;
+    return WORK.selection * this.selections + WORK.alias * this.aliases + WORK.schema * schemas;
   }
 
   private count({ selections }: SelectionSetNode, path: readonly FieldNode[]): void {
@@ -127,6 +141,7 @@ class Tally {
   }
 
   private countField(field: FieldNode, path: readonly FieldNode[]): void {
+    this.readsSchema ||= field.name.value === "__schema";
     if (field.alias) {
       enforce("aliases", ++this.aliases);
       enforce("aliasLength", field.alias.value.length);

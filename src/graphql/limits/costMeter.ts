@@ -13,10 +13,13 @@ export class CostMeter {
   private loaded = 0;
   private readonly opened = new Set<number>();
 
-  /** `acquireHeavySlot` resolves once the server has room for this request to use much memory. */
-  constructor(private readonly acquireHeavySlot: () => Promise<void>) {}
+  /** `spend` is told of all work, and `acquireMemory` resolves once the server has room for a heavy request. */
+  constructor(
+    private readonly spend: (units: number) => Promise<void> | undefined,
+    private readonly acquireMemory: () => Promise<void>,
+  ) {}
 
-  /** Call it before the work. It throws past the limit, and makes a heavy request wait for a slot. */
+  /** Await it before the work. It throws past the limit, and makes a heavy request wait for its turn. */
   charge(cost: number): Promise<void> | undefined {
     if (this.charged + cost > MAX_COST) {
       throw Refusal.of(
@@ -26,7 +29,7 @@ export class CostMeter {
       );
     }
     this.charged += cost;
-    return this.charged > HEAVY_COST ? this.acquireHeavySlot() : undefined;
+    return this.spend(cost) ?? (this.charged > HEAVY_COST ? this.acquireMemory() : undefined);
   }
 
   /** Limits the saved games that a request opens. Cached ones count too, so refusals are repeatable. */

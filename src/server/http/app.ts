@@ -1,18 +1,19 @@
 import { type AddressInfo, isIPv6 } from "node:net";
+import compress from "@fastify/compress";
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
 import { Refusal } from "../../errors/refusal.js";
 import type { Config } from "../config.js";
 import { createMetrics } from "../metrics.js";
+import { sendError } from "../requests/publicErrors.js";
 import type { Services } from "../services.js";
 import { acceptSockets, UpgradeOnlyToWebSocket } from "../sockets/acceptSockets.js";
 import { graphqlRoute } from "./graphqlRoute.js";
 import { originGuards } from "./originGuards.js";
-import { sendError } from "./publicErrors.js";
 import { requestId, requestLog } from "./requestLog.js";
 import { statusRoutes } from "./statusRoutes.js";
 import { webRoutes } from "./webRoutes.js";
 
-// Without timeouts, a client that stops sending or reading would hold a concurrency slot for ever.
+// Without timeouts, a client that stops sending or reading would hold its turn for ever.
 const RECEIVE_TIMEOUT_MS = 180_000;
 const SILENCE_TIMEOUT_MS = 180_000;
 const DRAIN_TIMEOUT_MS = 25_000;
@@ -24,6 +25,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: requestId,
+    trustProxy: config.COSTSHARE_TRUSTED_PROXIES,
     requestTimeout: RECEIVE_TIMEOUT_MS,
     connectionTimeout: SILENCE_TIMEOUT_MS + config.COSTSHARE_TIME_LIMIT_MS,
     http: { IncomingMessage: UpgradeOnlyToWebSocket },
@@ -42,6 +44,12 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   requestLog(app, metrics);
   await acceptSockets(app);
   await originGuards(app, config);
+  // A low level gives most of the gain on numbers. A compressed request could hide its real size.
+  await app.register(compress, {
+    encodings: ["gzip"],
+    zlibOptions: { level: 3 },
+    globalDecompression: false,
+  });
   statusRoutes(app, services, metrics);
   await app.register(webRoutes);
   await app.register((scope) => graphqlRoute(scope, services, metrics));

@@ -1,42 +1,33 @@
-import { fastifyApolloHandler } from "@as-integrations/fastify";
 import rateLimit from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyRequest, RouteOptions } from "fastify";
-import { LRUCache } from "lru-cache";
 import { Refusal } from "../../errors/refusal.js";
-import { checkDocument } from "../../graphql/limits/checkDocument.js";
 import type { Config } from "../config.js";
 import type { Metrics } from "../metrics.js";
+import { Dispatcher } from "../requests/dispatcher.js";
+import { createExecutor, type GraphqlRequest } from "../requests/executor.js";
+import { httpRefusal } from "../requests/publicErrors.js";
+import { RequestState } from "../requests/requestState.js";
 import type { Services } from "../services.js";
 import { socketHandler } from "../sockets/socketHandler.js";
-import { createApollo } from "./apollo.js";
-import { ConcurrencyLimit } from "./concurrencyLimit.js";
 import { isTrusted } from "./originGuards.js";
-import { httpRefusal } from "./publicErrors.js";
-import { readJsonBody } from "./readJsonBody.js";
-import { contextMaker } from "./requestContext.js";
-import { RequestState } from "./requestState.js";
+import { readBody } from "./readBody.js";
 
-const CHECKED_QUERY_CHARACTERS = 1_000_000;
 const RATE_WITHOUT_LOGIN = 300;
 const LARGE_ANSWER = 100_000;
 const STALLED_READER_MS = 10_000;
 
-/** Serves /graphql: authenticates, limits the rate, reads the body, checks the query, runs Apollo. A WebSocket gets subscriptions. */
+/** Serves /graphql: authenticates, limits the rate, reads the body, and has it answered. A WebSocket gets subscriptions. */
 export async function graphqlRoute(
   app: FastifyInstance,
   services: Services,
   metrics: Metrics,
 ): Promise<void> {
-  const { config, authenticate } = services;
-  const limits = { upload: new ConcurrencyLimit(4), heavy: new ConcurrencyLimit(2) };
-  const contextOf = contextMaker(services, limits.heavy);
-  const apollo = createApollo(app.log, metrics);
-  await apollo.start();
-  app.addHook("onClose", () => apollo.stop());
+  const { config, authenticate, takeTurn } = services;
+  const dispatcher = new Dispatcher(services, await createExecutor(services));
 
   app.addHook("onRequest", async (request, reply) => {
     reply.header("cache-control", "no-store");
-    request.state = new RequestState();
+    request.state = new RequestState(takeTurn);
     reply.raw.once("close", request.state.end);
     if (isTrusted(config, request)) {
       // Apollo takes a GET without such a header for a forgery, and urql sends none.
@@ -47,13 +38,22 @@ export async function graphqlRoute(
         "Pages of this origin may not connect. List it in COSTSHARE_CORS_ORIGINS.",
       );
     }
-    request.state.caller = await authenticate(request.headers.authorization);
+    try {
+      request.state.caller = await authenticate(request.headers.authorization);
+    } catch (error) {
+      if (error instanceof Refusal && error.code === "UNAUTHENTICATED") {
+        // A bad token counts as a request without one, so good tokens from its address still work.
+        await checkRate?.(request);
+        request.log.info({ reason: error.message, address: request.ip }, "a token was refused");
+      }
+      throw error;
+    }
   });
 
   const checkRate = config.COSTSHARE_AUTH === "token" ? await limitRate(app, config) : undefined;
 
   app.addContentTypeParser("application/json", (request: FastifyRequest) =>
-    readJsonBody(request.raw, stateOf(request), limits),
+    readBody(request.raw, stateOf(request)),
   );
   app.addContentTypeParser("*", (_request, _body, done) => {
     done(
@@ -65,39 +65,29 @@ export async function graphqlRoute(
     );
   });
 
-  // A client that stops reading a large answer would hold one of the few slots for heavy requests.
-  app.addHook("onSend", (_request, reply, payload, done) => {
-    if (typeof payload === "string" && payload.length > LARGE_ANSWER) {
-      reply.raw.setTimeout(STALLED_READER_MS);
-    }
-    done(null, payload);
-  });
-
-  const checked = new LRUCache<string, true>({
-    maxSize: CHECKED_QUERY_CHARACTERS,
-    sizeCalculation: (_, query) => query.length + 100,
-  });
   const route: Omit<RouteOptions, "method"> = {
     url: "/graphql",
-    preHandler(request, _reply, done) {
-      const { query } = ((request.method === "POST" ? request.body : request.query) ?? {}) as {
-        query?: unknown;
-      };
-      if (typeof query === "string" && !checked.get(query)) {
-        checkDocument(query);
-        checked.set(query, true);
+    async handler(request, reply) {
+      const { method, headers, url } = request;
+      const [search = ""] = /\?.*/.exec(url) ?? [];
+      const body = request.body as GraphqlRequest["body"];
+      const state = stateOf(request);
+      const answer = await dispatcher.answer({ method, search, headers, body }, state, request);
+      state.operation = answer.operation;
+      for (const code of answer.errorCodes) metrics.errors.inc({ code });
+      // A client that stops reading a large answer would hold its turn for good.
+      if (answer.body.length > LARGE_ANSWER) {
+        reply.raw.setTimeout(STALLED_READER_MS);
       }
-      done();
+      reply.code(answer.status).headers(answer.headers);
+      return answer.body;
     },
-    handler: fastifyApolloHandler(apollo, {
-      context: (request) => Promise.resolve(contextOf(stateOf(request), request.log)),
-    }),
   };
   app.route({ ...route, method: "POST" });
   app.route({
     ...route,
     method: "GET",
-    wsHandler: socketHandler({ ...services, metrics, contextOf, checkRate }),
+    wsHandler: socketHandler({ ...services, metrics, dispatcher, checkRate }),
   });
 }
 

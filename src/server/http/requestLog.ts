@@ -3,10 +3,12 @@ import type { IncomingMessage } from "node:http";
 import type { FastifyInstance } from "fastify";
 import type { Metrics } from "../metrics.js";
 
-/** Keeps a proxy's x-request-id if it is safe to log, so that a request can be found in both logs. */
+const ID_HEADERS = ["x-request-id", "x-correlation-id", "x-amzn-trace-id"];
+
+/** Keeps a proxy's id if it is safe to log, so that a request can be found in both logs. */
 export function requestId({ headers }: IncomingMessage): string {
-  const given = headers["x-request-id"];
-  return typeof given === "string" && /^[\w-]{1,64}$/.test(given) ? given : randomUUID();
+  const ids = ID_HEADERS.map((name) => String(headers[name] ?? ""));
+  return ids.find((id) => /^[\w.:;=+/|@#{}-]{1,200}$/.test(id)) ?? randomUUID();
 }
 
 /** One line and one measurement per request. No URL, query or variable is logged: they hold users' data. */

@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { FastifyRequest } from "fastify";
 import {
   createSourceEventStream,
   execute,
@@ -12,25 +14,32 @@ import {
 import type { SubscribePayload } from "graphql-ws";
 import { isOutage, throughOutages } from "../../db/errors.js";
 import { Refusal } from "../../errors/refusal.js";
-import { checkDocument } from "../../graphql/limits/checkDocument.js";
 import { schema } from "../../graphql/schema.js";
 import type { Caller } from "../../teams/access.js";
-import type { RequestContext } from "../http/requestContext.js";
-import { RequestState } from "../http/requestState.js";
+import type { Dispatcher } from "../requests/dispatcher.js";
+import { type Answer, REQUEST_COST } from "../requests/executor.js";
+import { RequestState } from "../requests/requestState.js";
+import type { Services } from "../services.js";
 
-export interface Subscriber {
-  /** Refuses once the login no longer holds. */
-  signIn(): Promise<Caller>;
-  contextOf(state: RequestState): RequestContext;
+export interface Subscription extends ExecutionArgs {
+  readonly id: string;
+  readonly payload: SubscribePayload;
 }
 
-/** Throws a `Refusal` or a `GraphQLError` for anything but a valid subscription within the limits. */
-export function readSubscription({
-  query,
-  operationName,
-  variables,
-}: SubscribePayload): ExecutionArgs {
-  checkDocument(query);
+export interface Subscriber extends Pick<Services, "takeTurn" | "largeRequests"> {
+  readonly dispatcher: Dispatcher;
+  /** The request that opened the socket. */
+  readonly origin: FastifyRequest;
+  /** Refuses once the login no longer holds. */
+  signIn(): Promise<Caller>;
+  sendUpdate(id: string, answer: Answer): Promise<void>;
+}
+
+const RETRY_MS = 1000;
+
+/** Throws a `Refusal` or a `GraphQLError` for anything but a valid subscription. */
+export function readSubscription(id: string, payload: SubscribePayload): Subscription {
+  const { query, operationName, variables } = payload;
   const document = parse(query, { noLocation: true });
   const [invalid] = validate(schema, document);
   if (invalid) throw invalid;
@@ -41,6 +50,8 @@ export function readSubscription({
     );
   }
   return {
+    id,
+    payload,
     schema,
     document,
     operationName,
@@ -51,10 +62,10 @@ export function readSubscription({
 
 /** The updates of one subscription. The next one is read only when the last has been taken, so nothing piles up. */
 export function runSubscription(
-  args: ExecutionArgs,
+  args: Subscription,
   subscriber: Subscriber,
 ): AsyncGenerator<ExecutionResult> {
-  const state = new RequestState();
+  const state = new RequestState(subscriber.takeTurn);
   const stream = updates(args, subscriber, state);
   const finish = stream.return.bind(stream);
   // A generator that is waiting for news would see its `return` only after the news.
@@ -66,7 +77,7 @@ export function runSubscription(
 }
 
 async function* updates(
-  args: ExecutionArgs,
+  args: Subscription,
   subscriber: Subscriber,
   state: RequestState,
 ): AsyncGenerator<ExecutionResult> {
@@ -74,27 +85,26 @@ async function* updates(
     state.caller = await subscriber.signIn();
     const source = await createSourceEventStream({
       ...args,
-      contextValue: subscriber.contextOf(state),
+      contextValue: subscriber.dispatcher.executor.contextOf(state, subscriber.origin.log),
     });
-    if (!(Symbol.asyncIterator in source)) throw source.errors?.[0] as GraphQLError;
+    if (!(Symbol.asyncIterator in source)) {
+      throw source.errors?.[0] as GraphQLError;
+    }
 
     for await (const rootValue of source) {
       // Each update is a request of its own, with a check of the login, a query cost and a time limit.
-      const update = new RequestState();
+      const update = new RequestState(subscriber.takeTurn);
       state.ended.addEventListener("abort", update.end);
       try {
         state.ended.throwIfAborted();
-        yield await throughOutages(async () => {
-          update.caller = await subscriber.signIn();
-          const result = await execute({
-            ...args,
-            rootValue,
-            contextValue: subscriber.contextOf(update),
-          });
-          const outage = result.errors?.find(({ originalError }) => isOutage(originalError));
-          if (outage) throw outage.originalError as Error;
-          return result;
-        }, update.ended);
+        const result = await throughOutages(
+          () => smallUpdate({ ...args, rootValue }, subscriber, update),
+          update.ended,
+        );
+        if (result) yield result;
+        else {
+          await subscriber.sendUpdate(args.id, await largeUpdate(args, subscriber, update));
+        }
       } finally {
         update.end();
         state.ended.removeEventListener("abort", update.end);
@@ -102,5 +112,45 @@ async function* updates(
     }
   } catch (error) {
     if (!state.ended.aborted) throw error;
+  }
+}
+
+/** Undefined if the update is too large for the main thread. */
+async function smallUpdate(
+  args: ExecutionArgs,
+  subscriber: Subscriber,
+  update: RequestState,
+): Promise<ExecutionResult | undefined> {
+  const { dispatcher, origin } = subscriber;
+  await dispatcher.paceOf(origin)?.wait(REQUEST_COST);
+  update.caller = await subscriber.signIn();
+  const result = await dispatcher.tryHere(update, origin, async (here) =>
+    execute({
+      ...args,
+      contextValue: dispatcher.executor.contextOf(here, origin.log),
+    }),
+  );
+  const outage = result?.errors?.find(({ originalError }) => isOutage(originalError));
+  if (outage) throw outage.originalError as Error;
+  return result;
+}
+
+/** Like a small one, it waits for as long as the server cannot answer. */
+async function largeUpdate(
+  { payload }: Subscription,
+  { largeRequests, origin }: Subscriber,
+  update: RequestState,
+): Promise<Answer> {
+  for (;;) {
+    const body = new TextEncoder().encode(JSON.stringify(payload));
+    const request = {
+      method: "POST",
+      search: "",
+      headers: { "content-type": "application/json" },
+      body,
+    };
+    const answer = await largeRequests.answer(request, update, origin.id);
+    if (!answer.errorCodes.includes("UNAVAILABLE")) return answer;
+    await sleep(RETRY_MS, undefined, { signal: update.ended });
   }
 }

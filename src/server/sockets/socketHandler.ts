@@ -3,19 +3,21 @@ import type { FastifyRequest } from "fastify";
 import { GraphQLError, type GraphQLFormattedError, locatedError } from "graphql";
 import { CloseCode, makeServer, type ServerOptions } from "graphql-ws";
 import { Refusal } from "../../errors/refusal.js";
+import { checkDocument } from "../../graphql/limits/checkDocument.js";
 import type { Caller } from "../../teams/access.js";
 import { loginRequired } from "../../teams/authenticate.js";
-import { formatError, isOurFault, MAX_ERRORS } from "../http/publicErrors.js";
-import type { MakeContext } from "../http/requestContext.js";
-import type { RequestState } from "../http/requestState.js";
 import type { Metrics } from "../metrics.js";
+import type { Dispatcher } from "../requests/dispatcher.js";
+import type { Answer } from "../requests/executor.js";
+import { formatError, isOurFault, MAX_ERRORS } from "../requests/publicErrors.js";
+import type { RequestState } from "../requests/requestState.js";
 import type { Services } from "../services.js";
 import { limitSocket, POLICY_VIOLATION } from "./limitSocket.js";
-import { readSubscription, runSubscription } from "./runSubscription.js";
+import { readSubscription, runSubscription, type Subscription } from "./runSubscription.js";
 
-interface Tools extends Pick<Services, "config" | "authenticate"> {
+interface Tools extends Services {
   readonly metrics: Metrics;
-  readonly contextOf: MakeContext;
+  readonly dispatcher: Dispatcher;
   readonly checkRate?: (request: FastifyRequest) => Promise<void>;
 }
 
@@ -52,7 +54,9 @@ class Connection {
     // The login is checked for each update too. This ends a quiet connection, and lets an outage pass.
     limitSocket(socket, () => {
       this.signIn().catch((error: unknown) => {
-        if (error instanceof Refusal && error.code === "UNAUTHENTICATED") this.closeFor(error);
+        if (error instanceof Refusal && error.code === "UNAUTHENTICATED") {
+          this.closeFor(error);
+        }
       });
     });
     const closed = makeServer(this.protocolHooks()).opened(
@@ -63,7 +67,9 @@ class Connection {
         close: this.close,
         onMessage: (handle) =>
           socket.on("message", (message: Buffer) => {
-            if (socket.readyState === socket.OPEN) handle(message.toString()).catch(this.closeFor);
+            if (socket.readyState === socket.OPEN) {
+              handle(message.toString()).catch(this.closeFor);
+            }
           }),
       },
       undefined,
@@ -83,7 +89,7 @@ class Connection {
         if (typeof given === "string") this.authorization = given;
         this.admit(await this.signIn());
       },
-      onSubscribe: async ({ subscriptions }, _id, payload) => {
+      onSubscribe: async ({ subscriptions }, id, payload) => {
         try {
           if (Object.keys(subscriptions).length > MAX_SUBSCRIPTIONS) {
             throw Refusal.of(
@@ -92,15 +98,19 @@ class Connection {
             );
           }
           await tools.checkRate?.(request);
-          return readSubscription(payload);
+          const work = checkDocument(payload.query);
+          await tools.dispatcher.paceOf(request)?.wait(work);
+          return readSubscription(id, payload);
         } catch (error) {
           return [locatedError(error, undefined)];
         }
       },
       subscribe: (args) =>
-        runSubscription(args, {
+        runSubscription(args as Subscription, {
+          ...tools,
+          origin: request,
           signIn: this.signIn,
-          contextOf: (state) => tools.contextOf(state, request.log),
+          sendUpdate: this.sendUpdate,
         }),
       onNext: (_context, _id, _payload, _args, { data, errors }) => ({
         data,
@@ -114,6 +124,19 @@ class Connection {
     const caller = await this.tools.authenticate(this.authorization);
     if (!caller) throw loginRequired();
     return caller;
+  };
+
+  /** Sends an update that is JSON already, as graphql-ws would. Parsing it again would stall the thread. */
+  private readonly sendUpdate = (id: string, { body, errorCodes }: Answer): Promise<void> => {
+    const { socket } = this;
+    for (const code of errorCodes) this.tools.metrics.errors.inc({ code });
+    const start = `{"id":${JSON.stringify(id)},"type":"next","payload":`;
+    return new Promise((sent) => {
+      for (const part of [start, body]) {
+        socket.send(part, { binary: false, fin: false }, () => undefined);
+      }
+      socket.send("}", () => sent());
+    });
   };
 
   private admit(caller: Caller): void {
@@ -145,8 +168,12 @@ class Connection {
 
   private readonly describe = (error: GraphQLError): GraphQLFormattedError => {
     let cause: Error = error;
-    while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
-    if (isOurFault(cause)) this.request.log.error({ err: cause }, "a subscription failed");
+    while (cause instanceof GraphQLError && cause.originalError) {
+      cause = cause.originalError;
+    }
+    if (isOurFault(cause)) {
+      this.request.log.error({ err: cause }, "a subscription failed");
+    }
     const described = formatError(
       { extensions: { code: "INVALID_INPUT" }, ...error.toJSON() },
       cause,

@@ -1,7 +1,7 @@
 import { unwrapResolverError } from "@apollo/server/errors";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
-import { isOutage } from "../../db/errors.js";
+import { outageOf } from "../../db/errors.js";
 import { type ErrorCode, Refusal } from "../../errors/refusal.js";
 
 // Everything that a client learns of an error passes through this file.
@@ -35,7 +35,9 @@ export function formatError(
   error: unknown,
 ): GraphQLFormattedError {
   const cause = unwrapResolverError(error);
-  if (!(cause instanceof GraphQLError)) return { ...formatted, ...describe(cause) };
+  if (!(cause instanceof GraphQLError)) {
+    return { ...formatted, ...describe(cause) };
+  }
   // graphql-js quotes a bad value whole, with the reason at the end, and gives a bad argument no code.
   const { message, extensions } = formatted;
   const half = LONGEST_MESSAGE / 2;
@@ -52,7 +54,9 @@ export function formatError(
 /** Fastify's handler for errors before GraphQL is reached. It answers in GraphQL's error shape. */
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
   const isMalformed = !(error instanceof Refusal) && (error.statusCode ?? 500) < 500;
-  if (!isMalformed && isOurFault(error)) request.log.error({ err: error }, "request failed");
+  if (!isMalformed && isOurFault(error)) {
+    request.log.error({ err: error }, "request failed");
+  }
   const described = describe(
     isMalformed ? Refusal.of("INVALID_INPUT", `${error.message}.`) : error,
   );
@@ -74,12 +78,10 @@ function describe(error: unknown): {
       extensions: { code: error.code, problems: error.userErrors },
     };
   }
-  if (isOutage(error)) {
+  const outage = outageOf(error);
+  if (outage) {
     return describe(
-      Refusal.of(
-        "UNAVAILABLE",
-        "The database cannot be reached. Try again shortly; a commit is safe to repeat.",
-      ),
+      Refusal.of("UNAVAILABLE", `${outage}. Try again shortly; a commit is safe to repeat.`),
     );
   }
   return {

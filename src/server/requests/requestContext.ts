@@ -1,3 +1,4 @@
+import { Semaphore } from "async-mutex";
 import type { FastifyBaseLogger } from "fastify";
 import { LRUCache } from "lru-cache";
 import { Analyses } from "../../compute/jobs/analyses.js";
@@ -8,8 +9,7 @@ import { Workspace } from "../../scenarios/workspace.js";
 import type { Caller } from "../../teams/access.js";
 import { Directory } from "../../teams/directory.js";
 import { EventLog } from "../../teams/eventLog.js";
-import type { Services } from "../services.js";
-import type { ConcurrencyLimit } from "./concurrencyLimit.js";
+import type { ThreadServices } from "../threadServices.js";
 import type { RequestState } from "./requestState.js";
 
 /** Without a login there is no `Context` at all, so no resolver could reach any data. */
@@ -20,20 +20,33 @@ export interface RequestContext extends Partial<Context> {
 
 export type MakeContext = (state: RequestState, log: FastifyBaseLogger) => RequestContext;
 
-const RECENT_CALLERS = 1000;
+/** What all of a caller's requests share. */
+interface View extends Pick<Context, "workspace" | "directory" | "events"> {
+  readonly changes: Semaphore;
+}
 
-export function contextMaker(
-  { config, database: { db }, notifications, games, compute }: Services,
-  heavyLimit: ConcurrencyLimit,
-): MakeContext {
+const RECENT_CALLERS = 1000;
+// Each holds a connection, also while it waits for a lock, so more could leave none for other users.
+const CHANGES_PER_USER = 3;
+/** The work of reading a saved game and going through it, in units of query cost. */
+const COST_PER_PLAYER_PERIOD = 2;
+
+export function contextMaker({
+  config,
+  database: { db },
+  notifications,
+  games,
+  compute,
+}: ThreadServices): MakeContext {
   const maxUnfinishedAnalyses =
     config.COSTSHARE_AUTH === "token" ? config.COSTSHARE_MAX_JOBS_PER_USER : Infinity;
-  const views = new LRUCache<number, Pick<Context, "workspace" | "directory" | "events">, Caller>({
+  const views = new LRUCache<number, View, Caller>({
     max: RECENT_CALLERS,
     memoMethod: (_id, _stale, { context: caller }) => ({
       workspace: new Workspace(db, caller, games),
       directory: new Directory(db, caller),
       events: new EventLog(db, caller, notifications),
+      changes: new Semaphore(CHANGES_PER_USER),
     }),
   });
 
@@ -41,15 +54,24 @@ export function contextMaker(
     const { caller } = state;
     if (!caller) return { state, log };
     const view = views.memo(caller.id, { context: caller });
+    const { ended, finished } = state;
+    const spend = (units: number): Promise<void> | undefined => state.spend(units);
+    const workspace = view.workspace.announcingGames((size) =>
+      spend(COST_PER_PLAYER_PERIOD * size),
+    );
     return {
       state,
       log,
       caller,
       ...view,
-      ended: state.ended,
-      solver: new Solver(compute, state.ended),
-      costMeter: new CostMeter(() => state.acquire(heavyLimit)),
-      analyses: new Analyses(view.workspace, compute.results, maxUnfinishedAnalyses),
+      workspace,
+      ended,
+      finished,
+      // Spending nothing still fails once the request has proved too large.
+      change: (mutate) => view.changes.runExclusive(async () => (await spend(0), mutate())),
+      solver: new Solver(compute, { userId: caller.id, ended, spend }),
+      costMeter: new CostMeter(spend, () => state.acquire("large")),
+      analyses: new Analyses(workspace, compute.results, maxUnfinishedAnalyses),
     };
   };
 }

@@ -1,4 +1,5 @@
-import { formatNumber } from "../../errors/wording.js";
+import { Refusal } from "../../errors/refusal.js";
+import { formatNumber, printable } from "../../errors/wording.js";
 import { httpRefusal } from "./publicErrors.js";
 
 /** Room for the largest situation, or for 200,000 single edits. */
@@ -13,11 +14,24 @@ const JSON_LIMITS = {
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
   Buffer.from('"\\,:[]{}');
 
+export function parseBody(json: Uint8Array): unknown {
+  checkShape(json);
+  try {
+    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(json));
+  } catch (error) {
+    const reason = printable((error as Error).message);
+    throw Refusal.of(
+      "INVALID_INPUT",
+      `The body is not JSON in UTF-8 (${reason}). Send {"query": "..."}.`,
+    );
+  }
+}
+
 /**
  * Refuses JSON that would take many times its own size in memory: "{}," is 3 bytes of text and
  * 64 of heap. It only counts; whether the text is JSON at all is for the parser to say.
  */
-export function checkJsonShape(json: Buffer): void {
+function checkShape(json: Uint8Array): void {
   const keyCounts = [0];
   let values = 0;
   let containers = 0;
@@ -26,7 +40,9 @@ export function checkJsonShape(json: Buffer): void {
     const byte = json[at];
     if (byte === QUOTE) {
       const start = at++;
-      while (at < json.length && json[at] !== QUOTE) at += json[at] === BACKSLASH ? 2 : 1;
+      while (at < json.length && json[at] !== QUOTE) {
+        at += json[at] === BACKSLASH ? 2 : 1;
+      }
       stringLength = at - start - 1;
     } else if (byte === COMMA) {
       values++;

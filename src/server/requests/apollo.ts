@@ -16,14 +16,11 @@ import {
 } from "graphql";
 import { schema } from "../../graphql/schema.js";
 import { loginRequired } from "../../teams/authenticate.js";
-import type { Metrics } from "../metrics.js";
+import { TOO_LARGE } from "./mainThread.js";
 import { formatError, isOurFault, MAX_ERRORS } from "./publicErrors.js";
 import type { RequestContext } from "./requestContext.js";
 
-export function createApollo(
-  logger: FastifyBaseLogger,
-  metrics: Metrics,
-): ApolloServer<RequestContext> {
+export function createApollo(logger: FastifyBaseLogger): ApolloServer<RequestContext> {
   return new ApolloServer<RequestContext>({
     schema,
     logger,
@@ -44,39 +41,49 @@ export function createApollo(
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
       ApolloServerPluginUsageReportingDisabled(),
-      watchRequests(metrics),
+      watchRequests(),
     ],
   });
 }
 
 /* eslint-disable @typescript-eslint/require-await -- Apollo wants every hook to return a promise */
-function watchRequests(metrics: Metrics): ApolloServerPlugin<RequestContext> {
+function watchRequests(): ApolloServerPlugin<RequestContext> {
   return {
     requestDidStart: async ({ contextValue: { state, log } }) => ({
       async didResolveOperation({ document, operation }) {
         state.operation =
           operation && `${operation.operation} ${operation.name?.value.slice(0, 100) ?? ""}`.trim();
-        if (operation?.operation === OperationTypeNode.SUBSCRIPTION) {
+        // A large update comes from the main thread, with its subject.
+        if (operation?.operation === OperationTypeNode.SUBSCRIPTION && state.finished.size === 0) {
           const message =
             "A subscription needs a WebSocket to this address, in the graphql-ws protocol.";
           throw new GraphQLError(message, {
             extensions: { code: "BAD_REQUEST", http: { status: 400 } },
           });
         }
-        if (state.caller || !operation || isIntrospection(operation.selectionSet, document)) return;
+        if (state.caller || !operation || isIntrospection(operation.selectionSet, document)) {
+          return;
+        }
         const { message, code, userErrors: problems } = loginRequired();
-        const http = { status: 401, headers: new HeaderMap([["www-authenticate", "Bearer"]]) };
-        throw new GraphQLError(message, { extensions: { code, problems, http } });
+        const http = {
+          status: 401,
+          headers: new HeaderMap([["www-authenticate", "Bearer"]]),
+        };
+        throw new GraphQLError(message, {
+          extensions: { code, problems, http },
+        });
       },
 
       async didEncounterErrors({ errors }) {
-        const fault = errors.map(unwrapResolverError).find(isOurFault);
+        const fault = errors
+          .map(unwrapResolverError)
+          .find((error) => error !== TOO_LARGE && isOurFault(error));
         if (fault) log.error({ err: fault }, "a field failed");
       },
 
       async willSendResponse({ response: { body } }) {
         const errors = (body.kind === "single" && body.singleResult.errors) || [];
-        for (const error of errors) metrics.errors.inc({ code: String(error.extensions?.code) });
+        state.errorCodes = errors.map((error) => String(error.extensions?.code));
         if (body.kind === "single" && errors.length > MAX_ERRORS) {
           body.singleResult.errors = errors.slice(0, MAX_ERRORS);
         }
@@ -88,7 +95,9 @@ function watchRequests(metrics: Metrics): ApolloServerPlugin<RequestContext> {
 
 function isIntrospection({ selections }: SelectionSetNode, document: DocumentNode): boolean {
   return selections.every((selection) => {
-    if (selection.kind === Kind.FIELD) return selection.name.value.startsWith("__");
+    if (selection.kind === Kind.FIELD) {
+      return selection.name.value.startsWith("__");
+    }
     if (selection.kind === Kind.INLINE_FRAGMENT) {
       return isIntrospection(selection.selectionSet, document);
     }
