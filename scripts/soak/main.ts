@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { COSTSHARE, withFolder } from "../../bench/server.js";
 import { seededRandom } from "../../src/numbers/seededRandom.js";
 import { Planner } from "./planner.js";
-import { startCostshare, startDatabase } from "./victims.js";
+import { logs, startCostshare, startDatabase } from "./victims.js";
 
 const KILLS = Number(process.argv[2] ?? 100);
 const HABITS = [
@@ -76,5 +76,6 @@ await withFolder(async (folder) => {
   }
 });
 
-console.log(faults.length === 0 ? "All that was acknowledged is whole." : faults.join("\n\n"));
+if (faults.length === 0) console.log("All that was acknowledged is whole.");
+else console.error([...logs.slice(-10), ...faults].join("\n"));
 process.exitCode = faults.length === 0 ? 0 : 1;

@@ -7,6 +7,9 @@ import { findBinaries } from "../../src/db/embedded/binaries.js";
 import { Cluster } from "../../src/db/embedded/cluster.js";
 import { ClusterBusy, freePort, startPostmaster } from "../../src/db/embedded/postmaster.js";
 
+/** What the servers and workers have logged, to explain a fault. */
+export const logs: string[] = [];
+
 /** A process that the soak has started, and may kill. */
 export interface Victim {
   readonly kind: string;
@@ -50,11 +53,10 @@ export async function startCostshare(
   let end: (signal: NodeJS.Signals) => Promise<void>;
   async function start(): Promise<void> {
     const child = spawn(process.execPath, [COSTSHARE, kind], { env });
-    let log = "";
-    child.stderr.on("data", (chunk) => (log = (log + chunk).slice(-2000)));
+    child.stderr.on("data", (chunk) => logs.push(`${kind}: ${chunk}`));
     const ended = once(child, "close").then(([code]) => {
       if (!child.killed || code) {
-        onFault(`${kind} ended with code ${code}: ${log}`);
+        onFault(`${kind} ended with code ${code}.`);
       }
     });
     end = (signal) => (child.kill(signal), ended);

@@ -3,6 +3,7 @@ import { type Path, Refusal } from "../errors/refusal.js";
 import { Prisma } from "./generated/client.js";
 
 export const READ_ONLY = "25006";
+const UNREACHABLE = "The database cannot be reached";
 
 /** Why the database may not serve just now, by the error codes of Node, Prisma and Postgres. */
 const OUTAGES: readonly (readonly [code: RegExp, cause: string])[] = [
@@ -10,9 +11,11 @@ const OUTAGES: readonly (readonly [code: RegExp, cause: string])[] = [
   [/^53100$/, "The database's disk is full"],
   [/^53200$/, "The database is out of memory"],
   [/^(55P03|57014)$/, "The database is too busy"],
+  // For a raw query, Prisma gives only its adapter's name for the fault.
+  [/^(DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/, UNREACHABLE],
   [
     /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|\w+UNREACH)|P10(01|02|08|17)|P20(24|28|37)|08...|25P03|57P0.|53300)$/,
-    "The database cannot be reached",
+    UNREACHABLE,
   ],
 ];
 // The pg driver reports these faults of a connection with a message only. The last is a socket that is gone.
@@ -24,8 +27,9 @@ const OUTAGE_RETRY_MS = 1000;
 /** If an error means that the database cannot serve just now, the cause, in words that clients may see. */
 export function outageOf(error: unknown): string | undefined {
   if (typeof error !== "object" || error === null) return undefined;
-  const { code, originalCode, message, cause, meta } = error as Record<string, unknown>;
-  const codes = [code, originalCode, CONNECTION_FAULT.test(String(message)) && "ECONNRESET"];
+  const { code, originalCode, kind, message, cause, meta } = error as Record<string, unknown>;
+  if (CONNECTION_FAULT.test(String(message))) return UNREACHABLE;
+  const codes = [code, originalCode, kind];
   return (
     OUTAGES.find(([pattern]) => codes.some((one) => pattern.test(String(one))))?.[1] ??
     outageOf(cause) ??

@@ -5,7 +5,7 @@ import { onGame } from "../support/client.js";
 import { gameOf, texts } from "../support/games.js";
 import { startTestServer } from "../support/server.js";
 
-const { api, db } = await startTestServer({ COSTSHARE_TIME_LIMIT_MS: "60000" });
+const { api, db } = await startTestServer();
 const { situation: scarcePlant } = JSON.parse(
   fs.readFileSync(new URL("../game/capacityCases/scarce-plant.json", import.meta.url), "utf8"),
 );

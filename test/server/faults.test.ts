@@ -3,9 +3,11 @@ import net from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { describe, expect, it } from "vitest";
+import { connect } from "../../src/db/database.js";
 import { findBinaries } from "../../src/db/embedded/binaries.js";
 import { Cluster } from "../../src/db/embedded/cluster.js";
 import { freePort, startPostmaster } from "../../src/db/embedded/postmaster.js";
+import { outageOf } from "../../src/db/errors.js";
 import { clientOf, setDemand } from "../support/client.js";
 import { cases, player } from "../support/games.js";
 import { costshare, eventually, launchReady } from "../support/processes.js";
@@ -170,6 +172,10 @@ describe("a restart of Postgres", () => {
     expect((await interrupted).code).toBe("UNAVAILABLE");
     expect((await api.failure("{ scenarios { totalCount } }")).code).toBe("UNAVAILABLE");
     expect(await statuses()).toEqual([200, 503, 200]);
+    const { db, close } = connect(cluster.url(port));
+    expect(await db.$queryRaw`SELECT`.catch(outageOf).finally(close)).toContain(
+      "cannot be reached",
+    );
 
     postgres = await startPostmaster(binaries, cluster, port);
     await eventually(statuses).toEqual([200, 200, 200]);

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
 import { SETTING_NAMES } from "../../src/server/config.js";
 import { clientOf } from "./client.js";
-import { closeAfterAll, scratchFolder } from "./resources.js";
+import { closeAfterAll, PATIENT, scratchFolder } from "./resources.js";
 
 const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
@@ -13,7 +13,13 @@ const UNSET = Object.fromEntries(
   [...SETTING_NAMES, "COSTSHARE_TOKEN", "COSTSHARE_URL"].map((name) => [name, undefined]),
 );
 
-export const environmentWith = (settings) => ({ ...process.env, ...UNSET, PORT: "0", ...settings });
+export const environmentWith = (settings) => ({
+  ...process.env,
+  ...UNSET,
+  ...PATIENT,
+  PORT: "0",
+  ...settings,
+});
 
 /** Starts the built `costshare` command. It is killed when the test file is done. */
 export function launch(args, settings = {}) {

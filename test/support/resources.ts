@@ -4,6 +4,9 @@ import path from "node:path";
 import pg from "pg";
 import { inject } from "vitest";
 
+/** Settings for every server, so that no test races a time limit that it is not about. */
+export const PATIENT = { COSTSHARE_TIME_LIMIT_MS: "120000", COSTSHARE_DB_TIMEOUT_MS: "60000" };
+
 const closers = [];
 
 export async function closeAll() {

@@ -2,7 +2,7 @@ import { readConfig } from "../../src/server/config.js";
 import { startServer } from "../../src/server/startServer.js";
 import { addUser } from "../../src/teams/users.js";
 import { clientOf } from "./client.js";
-import { closeAfterAll, emptyDatabase } from "./resources.js";
+import { closeAfterAll, emptyDatabase, PATIENT } from "./resources.js";
 
 /**
  * A real server in this process, closed when the test file is done. It gets an empty database,
@@ -13,7 +13,7 @@ export async function startTestServer(settings = {}) {
     ? undefined
     : (settings.DATABASE_URL ?? (await emptyDatabase()));
   const server = await startServer(
-    readConfig({ PORT: "0", COSTSHARE_LOG_LEVEL: "silent", ...settings, DATABASE_URL }),
+    readConfig({ PORT: "0", COSTSHARE_LOG_LEVEL: "silent", ...PATIENT, ...settings, DATABASE_URL }),
   );
   closeAfterAll(server.close);
   const { db } = server.services.database;
