@@ -10,10 +10,8 @@ const CODE_PAGES: Readonly<Record<string, RegExp>> = {
   "windows-1251": /1251/,
   "windows-1250": /1250|8859-2/,
   shift_jis: /Shift_JIS/,
-
   gb18030: /GB18030/,
   big5: /Big5/,
-
   "euc-kr": /EUC-KR/,
   "euc-jp": /EUC-JP/,
   "windows-1253": /1253|8859-7/,

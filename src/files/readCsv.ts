@@ -56,6 +56,9 @@ function detectDelimiter(text: string, headings: Headings): string {
     .slice(0, SAMPLE_LENGTH)
     .replace(/"(?<=(?:^|[,;\t| ])")(?:[^"]|"")*"/gm, (quoted) => quoted.replace(/[,;\t|\n ]/g, "_"))
     .split("\n", SAMPLE_LINES);
+  const present = DELIMITERS.filter((delimiter) => lines.some((line) => line.includes(delimiter)));
+  if (present.length === 1 && lines[0].includes(present[0])) return present[0];
+
   const headingsIn = (cells: Cell[]): number => cells.filter((cell) => headings.of(cell)).length;
   const scores = DELIMITERS.map((delimiter) =>
     lines

@@ -18,11 +18,19 @@ import { type Headings, isDoubtful, isMeasure } from "./tables/headings.js";
 const MAX_CONTAINERS_AND_KEYS = 4_200_000;
 /** Python writes these, although JSON has no such numbers. */
 const NOT_FINITE = /(?<![\w"])(?:NaN|Infinity)(?=\s*[,\]}])/g;
+const NUMBERED_KEY = /"(?<!\\")(\d\d?)"(?=\s*:)/g;
 const BETWEEN_RECORDS = /\}[ \t\r]*\n\s*(?=\{)/g;
 
 /** Reads a table, or else the shape of `SituationInput`. */
 export function readJson(text: string, options: ReadOptions, findings: Findings): ParsedSituation {
-  const json = parseJson(text);
+  if (countOf("[{:", text) > MAX_CONTAINERS_AND_KEYS || countOf(",", text) > MAX_CELLS) {
+    throw Refusal.of(
+      "LIMIT_EXCEEDED",
+      "The file holds more than the largest situation does. Keep only periods and players in it.",
+    );
+  }
+  // JavaScript would sort a record's keys 11, 12, 1, 2, unless they are padded. Cells are trimmed.
+  const json = parseJson(/^\s*\[/.test(text) ? text.replace(NUMBERED_KEY, '"$1 "') : text);
   const table = jsonTable(json);
   if (table) return readSheets([table], options, findings);
   if (options.only.length > 0) {
@@ -114,12 +122,6 @@ function readSituation(json: unknown, headings: Headings, findings: Findings): P
 }
 
 function parseJson(text: string): unknown {
-  if (countOf("[{:", text) > MAX_CONTAINERS_AND_KEYS || countOf(",", text) > MAX_CELLS) {
-    throw Refusal.of(
-      "LIMIT_EXCEEDED",
-      "The file holds more than the largest situation does. Keep only periods and players in it.",
-    );
-  }
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -4,11 +4,12 @@ import { checkRecords } from "./records/checkRecords.js";
 import { collectRecords } from "./records/collectRecords.js";
 import type { Findings } from "./sheets/findings.js";
 import type { Sheet } from "./sheets/sheet.js";
-import { chooseParts, noteUnused, type Part } from "./tables/chooseParts.js";
-import { describeTables, noteColumns, rowsShown } from "./tables/describeTables.js";
+import { chooseParts, type Part } from "./tables/chooseParts.js";
+import { describeTables, rowsShown } from "./tables/describeTables.js";
 import { findTables } from "./tables/findTables.js";
 import type { Headings } from "./tables/headings.js";
 import { linesOf, type RowFilter } from "./tables/lines.js";
+import { noteColumns, noteUnreadTables } from "./tables/noteUnread.js";
 import { requireSituation } from "./tables/requireSituation.js";
 
 export interface ReadOptions {
@@ -33,7 +34,7 @@ export function readSheets(
     describeTables(tables, parts, headings, findings);
   }
   requireSituation(sheets, tables, parts, headings, findings);
-  noteUnused(sheets, tables, parts, headings, findings);
+  noteUnreadTables(sheets, tables, parts, headings, findings);
   for (const part of parts) noteColumns(part, only, findings);
 
   const records = collectRecords(parts, headings, findings);

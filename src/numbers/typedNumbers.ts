@@ -26,7 +26,8 @@ function grammar(mark: string, otherMark: string): RegExp {
 export function plainNumber(text: string, mark: DecimalMark): string | undefined {
   if (UNGROUPED[mark].test(text)) return mark === "." ? text : text.replace(",", ".");
   if (text.length > LONGEST_NUMBER) return undefined;
-  const signed = text.replace(CURRENCY_SIGN, "");
+  // The search for a currency is slow, and most texts plainly have none.
+  const signed = /^[\d.,/-]*$/.test(text) ? text : text.replace(CURRENCY_SIGN, "");
   const negative = NEGATIVE.exec(signed);
   // Prices in whole francs or euros are written "12.–" and "12,-".
   const digits = (negative?.slice(1).find(Boolean) ?? signed).replace(/(?<=\d[.,])[-–—]+$/, "00");

@@ -64,6 +64,12 @@ describe("JSON", () => {
     ]);
   });
 
+  it("keeps the order of a record's numbered keys", async () => {
+    const record = (series) => `{"player": "A", "series": "${series}", "12": 5, "1": 6}`;
+    const { situation } = await read(`[${record("demand")}, ${record("unit cost")}]`);
+    expect(situation.periods).toEqual(["12", "1"]);
+  });
+
   it("takes a series by any of its headings, and keeps the order of its periods", async () => {
     const players = [{ ...player("A", [1, 2]), max_production: [9, null], openingStock: 3 }];
     const { situation, warnings } = await read(

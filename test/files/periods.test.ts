@@ -22,6 +22,10 @@ describe.each(Object.entries({ long, wide }))("the periods of a %s file", (_, fi
 
   it.each([
     "-1|2|2.5|10",
+    "1.9|1.10|1.11",
+    "0.9|0.10|0.11",
+    "20.1|27.1|3.2",
+    "M-1|M|M+1",
     "W8|W 9|w10",
     "2024.9|2024.10|2024.11",
     "2024-W52|2025-W1|2025-W2",
@@ -65,6 +69,9 @@ describe.each(Object.entries({ long, wide }))("the periods of a %s file", (_, fi
     ["11|12|1|2", /start again after 12/],
     ["3|4|1|2", /start again/],
     ["22:00|06:00|14:00", /start again/],
+    ["1.25|1.5", /^$/],
+    ["W40|W1|W14|W27", /^The periods are not one run/],
+    ["Nov 2025|Dec 2025|Jan 2025", /seem to be fiscal/],
     ["T-2|T-1|T-0", /may count down/],
     ["Autumn|Spring|Summer", /sorted by the alphabet/],
     ["02/01/2024|01/02/2024", /more than one order/],
@@ -104,6 +111,21 @@ describe("periods", () => {
     expect([situation.periods, warnings]).toEqual([
       ["Wet", "Dry"],
       [expect.stringContaining("in different orders")],
+    ]);
+  });
+
+  it("that are words do not include a column with one number in every series", async () => {
+    const file = lines(
+      "player,series,Jaar,Wet,Dry",
+      "A,demand,2025,5,6",
+      "A,unit cost,2025,2,2",
+      "A,holding cost,2025,1,1",
+      "A,backlog cost,2025,1,1",
+    );
+    const { situation, warnings } = await read(file);
+    expect([situation.periods, warnings]).toEqual([
+      ["Wet", "Dry"],
+      [expect.stringContaining('"Jaar"')],
     ]);
   });
 

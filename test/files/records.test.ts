@@ -58,6 +58,13 @@ describe("headings", () => {
     ]);
   });
 
+  it("get a warning also where their series starts late", async () => {
+    const rows = ["A,1,demand,1", "A,2,demand,1", "A,,unit cost,1", "A,2,capacity (hours),9"];
+    expect(await said(lines("player,period,series,value", ...rows))).toContain(
+      '"capacity (hours)"',
+    );
+  });
+
   it("that mean the same are not chosen between", async () => {
     expect(await messages(lines(`${HEADER},storage cost`, "A,1,1,1,1,1,2"))).toEqual([
       expect.stringMatching(
@@ -119,6 +126,7 @@ describe("headings", () => {
       ),
       /units differ/,
     ],
+    [HEADER.replace("production_cost", "unit cost (EUR/100 kg)"), /without applying the unit/],
     [HEADER.replace("demand", "demand (EUR)"), /may mean something else/],
   ])("get a warning in %s", async (header, warning) => {
     expect(await said(lines(header, "A,2025-01,1,1,1,1", "A,2025-02,1,1,1,1"))).toMatch(warning);
@@ -344,6 +352,10 @@ describe("totals", () => {
       clean.replace("Cedar", `${rowsOf("West", [1600, 1570, 1680, 1700])}Cedar`) +
         rowsOf("Σ", sums),
     ],
+    [
+      "subtotals that stand together",
+      clean + rowsOf("East", [1950, 950, 1920, 3450]) + rowsOf("West", [400, 620, 580, 300]),
+    ],
     ["an average", clean + rowsOf("Average", [783, 523, 833, 1250])],
   ])("are left out with a warning: %s", async (_, file) => {
     expect(await read(file)).toEqual({
@@ -359,12 +371,23 @@ describe("totals", () => {
       `${HEADER}\n${rowsOf("A", [111, 123, 137])}${rowsOf("B", [222, 246, 274])}${rowsOf("C", [333, 369, 411])}`,
     ],
     ["C", lines(HEADER, "A,1,10,1,1,1", "B,1,20,2,1,1", "C,1,30,3,1,1")],
+    ["C", lines(HEADER, "A,1,10,1,1,1", "B,1,20,3,1,1", "C,1,30,2,1,1")],
+    [
+      "C",
+      `${HEADER}\n${rowsOf("A", [45, 49, 55])}${rowsOf("B", [67, 74, 82])}${rowsOf("C", [111, 123, 137])}`,
+    ],
   ])("are kept with a warning where %s may be a firm (%#)", async (name, file) => {
     const parsed = await read(file);
     expect([parsed.situation.players.at(-1), parsed.warnings]).toEqual([
       name,
       [expect.stringContaining("looks like a total")],
     ]);
+  });
+
+  it("are known although their parts were rounded", async () => {
+    const firms = rowsOf("A", [41, 87, 123, 66]) + rowsOf("B", [95, 52, 48, 111]);
+    const parsed = await read(`${HEADER}\n${firms}${rowsOf("Group", [136, 140, 171, 176])}`);
+    expect(parsed.situation.players).toEqual(["A", "B"]);
   });
 
   it("can be kept by name", async () => {

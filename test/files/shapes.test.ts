@@ -91,6 +91,15 @@ const FILES = {
     "demand,21,22,23",
     "unit cost,5,6,7",
   ),
+  "tables side by side": lines(
+    "Plant,Jan,Feb,Mar,,Plant,Month,Unit cost",
+    "A,11,12,13,,B,Jan,5",
+    "B,21,22,23,,B,Feb,6",
+    ",,,,,B,Mar,7",
+    ",,,,,A,Jan,2",
+    ",,,,,A,Feb,3",
+    ",,,,,A,Mar,4",
+  ),
   "a list from SAP": lines(
     "20.12.2025   Dynamic List Display   1",
     "-".repeat(40),

@@ -129,7 +129,7 @@ describe("sheets of a workbook", () => {
 
   it("does not choose between two situations", async () => {
     expect(await messages(workbook({ Low: plain, High: plain }))).toEqual([
-      'Sheet "High": Both this sheet and "Low" hold the same series. Delete or hide the one that is not meant, or leave it out with columns (--column "High=ignore").',
+      'Sheet "High": Both this sheet and "Low" hold the same series. Delete or hide the one that is not meant, or leave it out with columns (--column "High=ignore"). If they are for different periods, put them on one sheet.',
     ]);
   });
 });

@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { workbook } from "../files/support.js";
+import { setDemand } from "../support/client.js";
 import { player } from "../support/games.js";
 import { startTestServer } from "../support/server.js";
 
@@ -34,6 +36,72 @@ describe("files", () => {
       version: { number: 1 },
       userErrors: [],
     });
+  });
+
+  it("with capacities come back the same through a commit, a merge and an export", async () => {
+    const spreadsheet = ({ capacity = 40, demand = 20 }) =>
+      fileOf(
+        workbook({
+          Plan: [
+            [
+              "Plant",
+              "Month",
+              "Demand",
+              "Unit cost",
+              "Holding cost",
+              "Backlog cost",
+              "Capacity",
+              "Warehouse capacity",
+              "Max backlog",
+              "Purchase price",
+              "Opening stock",
+            ],
+            ["Dairy", "Jan", 10, 2, 0.5, 3, capacity, 25, 0, "", 4],
+            ["Dairy", "Feb", 30, 4, 0.5, 3, "", 25, 0, "", ""],
+            ["Shop", "Jan", 5, "", 1, 2, 0, "", 6, 9.5, ""],
+            ["Shop", "Feb", demand, "", 1, 2, 0, "", 6, 9.75, ""],
+          ],
+        }),
+      );
+    const { id } = await api.create(undefined, { file: spreadsheet({}) });
+    await api.commit(id, { baseVersion: 1, file: spreadsheet({ capacity: 35 }) });
+    expect(
+      await api.commit(id, { baseVersion: 1, merge: true, edits: setDemand("Shop", "Feb", 22) }),
+    ).toMatchObject({ version: { number: 3 }, userErrors: [] });
+
+    const exported = async (format) =>
+      (await api.read(id, `latest { export(format: ${format}) { name base64 } }`)).latest.export;
+    expect(
+      Buffer.from((await exported("CSV")).base64, "base64")
+        .toString()
+        .trim()
+        .split("\n"),
+    ).toEqual([
+      "player,series,Jan,Feb",
+      "Dairy,demand,10,30",
+      "Dairy,production_cost,2,4",
+      "Dairy,holding_cost,0.5,0.5",
+      "Dairy,backlog_cost,3,3",
+      "Dairy,production_capacity,35,Infinity",
+      "Dairy,storage_capacity,25,25",
+      "Dairy,backlog_capacity,0,0",
+      "Dairy,receipts,4,0",
+      "Shop,demand,5,22",
+      "Shop,production_cost,0,0",
+      "Shop,holding_cost,1,1",
+      "Shop,backlog_cost,2,2",
+      "Shop,production_capacity,0,0",
+      "Shop,backlog_capacity,6,6",
+      "Shop,purchase_cost,9.5,9.75",
+    ]);
+    // A commit of the same content makes no new version.
+    const exports = await Promise.all(["CSV", "XLSX", "JSON"].map(exported));
+    for (const file of [...exports, spreadsheet({ capacity: 35, demand: 22 })]) {
+      expect(await api.commit(id, { baseVersion: 3, file })).toMatchObject({
+        version: { number: 3 },
+        userErrors: [],
+      });
+    }
   });
 
   it("have their problems reported by row and column", async () => {

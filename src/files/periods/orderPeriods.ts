@@ -45,7 +45,7 @@ export function orderPeriods(
     .filter((timeline) => sizeOf(timeline) === labels.length)
     .map((timeline) => withRestart(timeline, listing))
     .map((timeline) => {
-      const order = arrange(timeline, listed, listing);
+      const order = arrange(timeline, labels, listing);
       return { timeline, order, gaps: gapsIn(timeline, order) };
     })
     .sort((a, b) => a.gaps.length - b.gaps.length);
@@ -69,7 +69,7 @@ export function orderPeriods(
   if (!isSame(order, listed)) {
     const doubt = listing.isFinal
       ? "The labels are not in time order, but this kind of file sets its own"
-      : timeline.unit === "number" && listing.isShared && doubtAboutNumbers(labels, order);
+      : listing.isShared && doubtAboutSorting(timeline, labels, order);
     if (doubt) return keep(doubt);
     findings.warn(
       `Sorted the periods as ${show(order)}; the file lists them as ${show(listed)}.` +
@@ -119,8 +119,20 @@ function withRestart(timeline: Timeline, { isShared }: Listing): Timeline {
   return isRun ? { ...timeline, cycle } : timeline;
 }
 
-/** Why numbered labels may be meant in the order listed, although `sorted` is another. */
-function doubtAboutNumbers(labels: readonly string[], sorted: readonly number[]): string | false {
+/** Why labels may be meant in the order listed, although `sorted` is another. */
+function doubtAboutSorting(
+  timeline: Timeline,
+  labels: readonly string[],
+  sorted: readonly number[],
+): string | false {
+  if (timeline.unit === "month" && labels.length > 2 && /\p{L}{3}/u.test(labels[0])) {
+    // A fiscal year's number stays from December to January, and goes up in another month.
+    const isRun = stepsOf(timeline, [...labels.keys()]).every((step) =>
+      [1, 1 - 12, 1 + 12].includes(step),
+    );
+    return isRun && "The years seem to be fiscal ones";
+  }
+  if (timeline.unit !== "number") return false;
   const isReversed = sorted.every((label, at) => label === labels.length - 1 - at);
   if (isReversed && labels.every((label) => /\p{L}\s*-\s*\d/u.test(label))) {
     return "The labels may count down";
@@ -132,8 +144,10 @@ function doubtAboutNumbers(labels: readonly string[], sorted: readonly number[])
   return wraps && isDeliberate && !areAlphabetical(labels) && "The numbers seem to start again";
 }
 
-function arrange(timeline: Timeline, listed: number[], { isShared }: Listing): number[] {
+/** The positions of the labels in the order of one timeline. */
+function arrange(timeline: Timeline, labels: readonly string[], { isShared }: Listing): number[] {
   const { times, cycle } = timeline;
+  const listed = [...labels.keys()];
   const sorted = listed.toSorted((a, b) => Number(times[a]) - Number(times[b]));
   if (!cycle) return sorted;
 
@@ -146,9 +160,15 @@ function arrange(timeline: Timeline, listed: number[], { isShared }: Listing): n
   if (isSame(listed, sorted)) {
     return listed.length > 2 && !isRun(listed) && isRun(best) ? best : listed;
   }
+  // Where every start leaves gaps, the file's is as good as any.
+  const isAnyStart = !isRun(best) && !areAlphabetical(labels);
   const asListed = [listed, listed.toReversed()].find((order) => {
     const start = sorted.indexOf(order[0]);
-    return isShared && isSame(order, from(start)) && (breaks[start] === longest || isRun(order));
+    const startsWell =
+      breaks[start] === longest ||
+      isRun(order) ||
+      (isAnyStart && order === listed && labels.length > 3);
+    return isShared && startsWell && isSame(order, from(start));
   });
   return asListed ?? (isRun(sorted) ? sorted : best);
 }

@@ -38,9 +38,13 @@ const IDLE_WORDS = /^(?:x|fy|cy|y|年|년|日|일|nam|г|r)$/;
 const CLOCK = /[\st]+(\d\d?):(\d\d)(?::(\d\d)[.\d]*)?\s*([ap]m)?\s*(?:z|utc|[+-][\d:]+)?$/;
 const COMPACT_DATE = /^((?:19|20)\d\d)(?:(\d\d)(\d\d)|(\d{2,3}))$/;
 const NUMBER = /^[+-]?(?:0|[1-9]\d*)(?:[.,]\d+)?$/;
+const OFFSET = /^(\p{L}{1,2})([+-]?\d+)?$/u;
 const YEAR = /^(?:19|20)\d\d$/;
 
-/** What the fields of each shape may be, the likeliest first: year, month, day, or a role of `UNIT_OF_ROLE`. */
+/**
+ * The roles that the fields of each shape may have, the likeliest first: y for a year, d for a day, or a key
+ * of `UNIT_OF_ROLE`. So "Jan 25" has the shape Mn, and is a month and a year, or else a month and a day.
+ */
 const READINGS: Partial<Record<string, string>> = {
   D: "e",
   M: "m",
@@ -75,6 +79,14 @@ export function isYear(text: string): boolean {
   return YEAR.test(text);
 }
 
+/** A label such as "Nov" or "11" with its year. The heading of its column tells weeks and quarters from months. */
+export function withYear(label: string, year: string, heading = ""): string {
+  if (!/^\d{1,3}$/.test(label)) return `${label} ${year}`;
+  if (/quart|qtr|trim/i.test(heading)) return `${year}-Q${Number(label)}`;
+  const marker = /week|woche|sem|\b(?:wk|kw|cw)\b/i.test(heading) ? "W" : "";
+  return `${year}-${marker}${String(Number(label)).padStart(2, "0")}`;
+}
+
 /** Every plausible way to read the commonest kind of label as times, the likeliest first. */
 export function timelinesOf(labels: readonly string[]): readonly Timeline[] {
   // Several steps ask about the same header, and a thousand tables may share it.
@@ -88,13 +100,37 @@ export function timelinesOf(labels: readonly string[]): readonly Timeline[] {
 }
 
 function readTimelines(labels: readonly string[]): Timeline[] {
-  const texts = labels.map((label) => fold(label.slice(0, 100)));
+  const texts = withPlainOffsets(labels.map((label) => fold(label.slice(0, 100))));
   const names = namesAmong(texts.map((text) => text.split(/\d+/).flatMap(wordsIn)));
   const fields = texts.map((text) => fieldsOf(text, names));
-  const areNumbers = texts.every((text) => NUMBER.test(text) && !/(?:19|20)\d\d/.test(text));
-  const calendars = areNumbers ? [] : calendarsOf(fields);
+  const calendars = arePlainNumbers(texts) ? [] : calendarsOf(fields);
   const areMost = calendars.some((timeline) => 2 * sizeOf(timeline) >= labels.length);
   return areMost ? calendars : [...calendars, ...numberingOf(texts, fields)];
+}
+
+/** M-1, M, M+1 count from the present, and so are -1, 0, +1. */
+function withPlainOffsets(texts: string[]): string[] {
+  const offsets = texts.map((text) => OFFSET.exec(text.replaceAll(" ", "")) ?? []);
+  const bare = new Set(offsets.map(([, stem, offset]) => (offset ? undefined : stem)));
+  const [, stem] =
+    offsets.find(
+      ([, own, offset = ""]) => offset[0] === "+" || (offset[0] === "-" && bare.has(own)),
+    ) ?? [];
+  return offsets.map(([, own, offset = "0"], at) => (stem && own === stem ? offset : texts[at]));
+}
+
+/** Not 2025.1, nor 27.1 before 3.2, which may be dates. */
+function arePlainNumbers(texts: readonly string[]): boolean {
+  const mayBeDates =
+    texts.every((text) => text.includes(".")) &&
+    texts.some((text, at) => Number(text) < Number(texts[at - 1]));
+  const areNumbers = texts.every((text) => NUMBER.test(text) && !/(?:19|20)\d\d/.test(text));
+  return areNumbers && !mayBeDates && !countsAfterPoint(texts);
+}
+
+/** Beside 1.9, nobody writes a fraction as 1.10. */
+function countsAfterPoint(texts: readonly string[]): boolean {
+  return [/^\d+[.,]\d$/, /^\d+[.,]\d0$/].every((form) => texts.some((text) => form.test(text)));
 }
 
 /** The timeline that at least half of the labels are on. */
@@ -245,8 +281,9 @@ function readAs(roles: string, labels: readonly Fields[]): Timeline | undefined 
 
 /** Plain numbers, or labels that are numbered alike, such as "P1" and "2025 H1". */
 function numberingOf(texts: readonly string[], fields: readonly Fields[]): Timeline[] {
+  const hasFractions = !countsAfterPoint(texts);
   const patterns = fields.map(({ shape, words }, at) =>
-    NUMBER.test(texts[at]) || /^\d+$/.test(texts[at])
+    (hasFractions && NUMBER.test(texts[at])) || /^\d+$/.test(texts[at])
       ? "#"
       : /[nY]/.test(shape)
         ? `${shape.length === 1 ? "n" : shape} ${words}`

@@ -6,6 +6,7 @@ import { textOf } from "../sheets/sheet.js";
 import { type Dimension, UNITS } from "../sheets/units.js";
 import { wordsOf } from "../sheets/words.js";
 import { ASSUMED_DEMAND } from "../tables/chooseParts.js";
+import { distinctIn } from "../tables/columns.js";
 import { isDoubtful, isMoney, labelOfMeasure, mapOption } from "../tables/headings.js";
 import type { Source } from "./records.js";
 
@@ -41,9 +42,7 @@ export function checkHeadings(
         .flatMap(({ column }) => extraRows.map(({ cells }) => textOf(cells[column.index]))),
     ),
     ...[...tables].flatMap(({ columns }) =>
-      columns
-        .filter(({ meaning }) => meaning?.kind === "unit")
-        .flatMap(({ sample }) => sample.map(textOf)),
+      columns.filter(({ meaning }) => meaning?.kind === "unit").flatMap(distinctIn),
     ),
   ]);
   const found: Record<Dimension, Map<string, string>> = {

@@ -10,7 +10,7 @@ import { type CellRef, isBlank, locationOf } from "../sheets/sheet.js";
 import { checkHeadings } from "./checkHeadings.js";
 import { spellingAdvice } from "./labelIndex.js";
 import { PlayerReader } from "./playerReader.js";
-import { EVERY, type Records, type Source } from "./records.js";
+import type { Records } from "./records.js";
 import { withoutTotals } from "./totals.js";
 
 /** The one set of checks between the records of any layout and a situation. */
@@ -24,7 +24,7 @@ export function checkRecords(
   const listed = withoutEmptyEnds(records, found, findings);
   const labelsOf = (periods: readonly number[]): string[] =>
     periods.map((period) => records.periods[period].text);
-  const isFinal = records.sources.some(({ table }) => table.isExport);
+  const isFinal = records.sourcesInUse.some(({ table }) => table.isExport);
   const { order, length } = orderPeriods(
     labelsOf(listed),
     { isShared: isOrderShared(records, players, listed), isFinal },
@@ -33,7 +33,7 @@ export function checkRecords(
   const periods = order.map((at) => listed[at]);
   findings.reading.periods = labelsOf(periods);
   findings.reading.players = players.map((player) => records.players[player].text);
-  checkHeadings(sourcesInUse(records, players, periods), length, findings);
+  checkHeadings(records.sourcesInUse, length, findings);
 
   const reader = new PlayerReader(records, periods, numbers, findings);
   const drafts = players.map((player) => reader.read(player));
@@ -87,6 +87,7 @@ function withoutEmptyEnds(
   });
 }
 
+/** Whether every player's rows come in the order of these periods. */
 function isOrderShared(
   records: Records,
   players: readonly number[],
@@ -101,21 +102,4 @@ function isOrderShared(
       return isBelow;
     });
   });
-}
-
-/** A heading that lost to a clearer one everywhere is not among them. */
-function sourcesInUse(
-  records: Records,
-  players: readonly number[],
-  periods: readonly number[],
-): Source[] {
-  const used = new Set<Source | undefined>();
-  for (const measure of records.measures) {
-    for (const player of [EVERY, ...players]) {
-      for (const period of [EVERY, ...periods.slice(0, 1)]) {
-        used.add(records.sourceOf(measure, player, period));
-      }
-    }
-  }
-  return records.sources.filter((source) => used.has(source));
 }

@@ -12,7 +12,7 @@ import {
   type Row,
   textOf,
 } from "../sheets/sheet.js";
-import type { Column } from "../tables/columns.js";
+import { type Column, distinctIn } from "../tables/columns.js";
 import { labelOfMeasure, mapOption } from "../tables/headings.js";
 import { namesPeriods, namesPlayers, type Table, type ValueColumn } from "../tables/table.js";
 import { EVERY, type Records, type Source } from "./records.js";
@@ -108,8 +108,8 @@ function tellingColumn(
     ...[keys.player, keys.period, keys.series],
     ...values.filter(({ label }) => !label || labels.has(label.text)).map(({ column }) => column),
   ]);
-  const variety = ({ meaning, sample }: Column): number =>
-    meaning?.kind === "variant" ? 0 : new Set(sample.map(textOf)).size;
+  const variety = (column: Column): number =>
+    column.meaning?.kind === "variant" ? 0 : distinctIn(column).length;
   return columns
     .filter(
       (column) =>

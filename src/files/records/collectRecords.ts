@@ -2,15 +2,12 @@ import { quote } from "../../errors/wording.js";
 import { lazyByKey } from "../../helpers/lazy.js";
 import { checkSize, LIMITS } from "../../situation/limits.js";
 import { calendarTimesOf } from "../periods/orderPeriods.js";
-import { areOnCalendar } from "../periods/timeline.js";
+import { areOnCalendar, withYear } from "../periods/timeline.js";
 import { type Findings, TOTALS } from "../sheets/findings.js";
 import { locationOf } from "../sheets/sheet.js";
 import type { Part } from "../tables/chooseParts.js";
-import { withYear } from "../tables/columns.js";
 import { type Headings, isMeasure, isMoney, type Meaning } from "../tables/headings.js";
-
 import { namesPlayers, type ValueColumn } from "../tables/table.js";
-
 import { settleClash } from "./clashes.js";
 import { dataLines, needsYear } from "./dataLines.js";
 import { HOW_TO_KEEP, LabelIndex, STRANGERS } from "./labelIndex.js";
@@ -134,7 +131,7 @@ function addRecords(
 
   const sourceOf = lazyByKey((meaning?: Meaning): number | undefined => {
     if (!isMeasure(meaning) || !measures.has(meaning.kind)) return undefined;
-    if (!isShared || isMoney(meaning.kind)) return records.sources.push({ table, meaning }) - 1;
+    if (!isShared || isMoney(meaning.kind)) return records.addSource({ table, meaning });
     findings.leaveOut(
       "quantities of no player",
       meaning.text,
@@ -158,9 +155,12 @@ function addRecords(
     for (const target of targetsIn(part.hasYear ? line.year : "")) {
       const { value, source = rowSource, player = ofRow, period = inRow } = target;
       if (source === undefined) continue;
-      const own = records.sources[source];
-      const outcome = records.sourceOf(own.meaning.kind, player, period)
-        ? settleClash(records, { ...own, value, row, player, period }, findings)
+      const outcome = records.has(source, player, period)
+        ? settleClash(
+            records,
+            { ...records.sourceAt(source), value, row, player, period },
+            findings,
+          )
         : "take";
       if (outcome === "take") records.set(source, row, value.column.index, player, period);
       else if (outcome === "skip row" || value.column.index >= row.cells.length) break;

@@ -2,9 +2,9 @@ import { quote } from "../../errors/wording.js";
 import { lazy } from "../../helpers/lazy.js";
 import { isYear, mainTimeline } from "../periods/timeline.js";
 import { describeLocation, type Findings, NOT_MODELLED, TOTALS } from "../sheets/findings.js";
-import { type Cell, holdsNumber, isFilled, type Row, textOf } from "../sheets/sheet.js";
+import { type Cell, holdsNumber, isFilled, textOf } from "../sheets/sheet.js";
 import type { Part } from "../tables/chooseParts.js";
-import { type Column, holdsValue } from "../tables/columns.js";
+import { holdsValue } from "../tables/columns.js";
 import { type Headings, isMeasure } from "../tables/headings.js";
 import type { Line } from "../tables/lines.js";
 import type { Table } from "../tables/table.js";
@@ -18,6 +18,7 @@ export function dataLines(
   headings: Headings,
   findings: Findings,
 ): Line[][] {
+  // For each part, whether each line has a number among its values.
   const numbered = parts.map(({ table, lines }) => {
     const columns = new Set(table.values.map(({ column }) => column.index));
     const isValue = (cell: Cell, index: number): boolean => columns.has(index) && holdsValue(cell);
@@ -42,8 +43,9 @@ export function dataLines(
       const { row, player, series } = line;
       const hasNumbers = numbered[at][index];
       const reason =
-        (hasNumbers ? asTotal(table, line, headings) : asText(table, line, known(), headings)) ??
-        asOtherSeries(table, line, headings);
+        (hasNumbers
+          ? asTotal(table, line, headings)
+          : asFootnote(table, line, known(), headings)) ?? asOtherSeries(table, line, headings);
       if (!reason) {
         checkRow(table, line, findings);
         return true;
@@ -70,7 +72,12 @@ function lacksKey({ keys, outline }: Table, { player, period, series }: Line): b
 }
 
 /** A known player or period without numbers is a gap to report, not a footnote. */
-function asText(table: Table, line: Line, known: Known, headings: Headings): string | undefined {
+function asFootnote(
+  table: Table,
+  line: Line,
+  known: Known,
+  headings: Headings,
+): string | undefined {
   const { player, period, series } = line;
   const isKnown =
     known.player.has(player) || known.period.has(period) || isMeasure(headings.of(series));
@@ -116,16 +123,11 @@ function checkRow(
         "that has the delimiter in it, or give the column a heading.",
     );
   }
-  const repeated = outline
-    ? undefined
-    : (inheritedIn(row, keys.player, line.player) ?? inheritedIn(row, keys.period, line.period));
-  if (repeated) {
-    findings.note("Took an empty cell to repeat the one above it, under", quote(repeated.heading));
+  for (const key of outline ? [] : (["player", "period"] as const)) {
+    const column = keys[key];
+    if (!column || line[key] === "" || isFilled(row.cells[column.index])) continue;
+    findings.note("Took an empty cell to repeat the one above it, under", quote(column.heading));
   }
-}
-
-function inheritedIn({ cells }: Row, column: Column | undefined, text: string): Column | undefined {
-  return column && text !== "" && !isFilled(cells[column.index]) ? column : undefined;
 }
 
 /** Whether the labels need the year column: they have no year, and a player's rows have several. */

@@ -32,46 +32,54 @@ export class PlayerReader {
   ) {}
 
   read(player: number): PlayerDraft {
-    const { text: name, place } = this.records.players[player];
-    const draft: PlayerDraft = { name, demand: this.periods.map(() => 0) };
+    const draft: PlayerDraft = { name: this.records.players[player].text, demand: [] };
     const { measures } = this.records;
-    for (const series of SERIES.filter((one) => measures.includes(one))) {
-      const plain = this.periods.map(
-        (period) => this.numbers.peek(this.records.cellOf(series, player, period) ?? "") ?? null,
-      );
-      if (plain.every((value) => typeof value === "number" && value >= 0)) {
-        draft[series] = plain;
-        continue;
-      }
-      const { places, isOnce } = this.placesOf(series, player);
-      if (places.some(Boolean)) {
-        draft[series] = places.map((at, t) => this.valueAt(series, player, t, at));
-      } else if (series === "demand") {
-        this.findings.reject(
-          place,
-          `${quote(name)} has no demand. Add it, or ${spellingAdvice(this.records.players[player], this.records.players)}`,
-        );
-      }
-      if (isOnce) {
-        this.findings.note(
-          "Took a value that is given once to hold in every period, for the",
-          labelOfMeasure(series),
-        );
-      } else if (
-        SERIES_TABLE[series].default?.value === Infinity &&
-        this.isOnlyFirst(places) &&
-        !this.isIdleElsewhere(series, player, places)
-      ) {
-        const advice = "If it holds in every period, repeat it.";
-        this.findings.note(
-          "Took a value for its own period only, as the others are empty",
-          `the ${labelOfMeasure(series)} of ${quote(name)}`,
-          advice,
-        );
-      }
+    for (const series of SERIES.filter((one) => one === "demand" || measures.includes(one))) {
+      const values = this.plainValues(series, player) ?? this.checkedValues(series, player);
+      if (values) draft[series] = values;
     }
     if (measures.includes("openingStock")) this.addOpeningStock(draft, player);
     return draft;
+  }
+
+  /** The quick way, for a series that has an ordinary number in every period. */
+  private plainValues(series: Series, player: number): number[] | undefined {
+    const values: number[] = [];
+    for (const cell of this.records.cellsOf(series, player, this.periods)) {
+      const value = this.numbers.peek(cell);
+      if (typeof value !== "number" || value < 0) return undefined;
+      values.push(value);
+    }
+    return values;
+  }
+
+  private checkedValues(series: Series, player: number): Value[] | undefined {
+    const { records, findings } = this;
+    const label = records.players[player];
+    const { places, isOnce } = this.placesOf(series, player);
+    if (!places.some(Boolean)) {
+      if (series !== "demand") return undefined;
+      const advice = spellingAdvice(label, records.players);
+      findings.reject(label.place, `${quote(label.text)} has no demand. Add it, or ${advice}`);
+      return places.map(() => 0);
+    }
+    if (isOnce) {
+      findings.note(
+        "Took a value that is given once to hold in every period, for the",
+        labelOfMeasure(series),
+      );
+    } else if (
+      SERIES_TABLE[series].default?.value === Infinity &&
+      this.isOnlyFirst(places) &&
+      !this.isIdleElsewhere(series, player, places)
+    ) {
+      findings.note(
+        "Took a value for its own period only, as the others are empty",
+        `the ${labelOfMeasure(series)} of ${quote(label.text)}`,
+        "If it holds in every period, repeat it.",
+      );
+    }
+    return places.map((place, t) => this.valueAt(series, player, t, place));
   }
 
   /** The cell that holds each period's value: the player's own, or one that is given once. */
@@ -89,10 +97,10 @@ export class PlayerReader {
         holdsThroughout &&
         this.isOnlyFirst(own) &&
         (measure in CAPACITY_OF || this.placesOf("productionCost", player).isOnce);
-      const isEmptied = (place: CellRef | undefined, t: number): boolean =>
+      // Where the other periods' rows are missing altogether, the file was cut short.
+      const hasRow = (place: CellRef | undefined, t: number): boolean =>
         place !== undefined || records.sourceOf("demand", player, periods[t]) !== undefined;
-      const isOnce =
-        mayBeOnce && own.every(isEmptied) && !this.isIdleElsewhere(measure, player, own);
+      const isOnce = mayBeOnce && own.every(hasRow) && !this.isIdleElsewhere(measure, player, own);
       return { places: isOnce ? spread(own.find(isGiven)) : own, isOnce };
     }
     const shared = periods.map((period) => records.placeOf(measure, EVERY, period));
@@ -129,7 +137,7 @@ export class PlayerReader {
     return places.every((place, t) => {
       const isLast = t === places.length - 1 && SERIES_TABLE[measure as Series].isBetweenPeriods;
       const limit =
-        capacity && this.numbers.peek(this.records.cellOf(capacity, player, this.periods[t]) ?? "");
+        capacity && this.numbers.peek(this.records.cellOf(capacity, player, this.periods[t]));
       return isGiven(place) || isLast || (limit !== undefined && Number(limit) === 0);
     });
   }

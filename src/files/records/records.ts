@@ -21,7 +21,7 @@ const FIELDS = 3;
  * There may be millions, so they are kept in a typed array for each series.
  */
 export class Records {
-  readonly sources: Source[] = [];
+  private readonly sources: { source: Source; slots: Int32Array; uses: number }[] = [];
   private readonly rows: Row[] = [];
   private readonly slots = new Map<Measure, Int32Array>();
 
@@ -34,16 +34,34 @@ export class Records {
     return [...this.slots.keys()];
   }
 
-  /** `source` is a position in `sources`. */
+  /** A heading that lost to a clearer one everywhere is not among them. */
+  get sourcesInUse(): Source[] {
+    return this.sources.filter(({ uses }) => uses > 0).map(({ source }) => source);
+  }
+
+  /** Returns the number by which `set` knows the source. */
+  addSource(source: Source): number {
+    const { kind } = source.meaning;
+    const slots = this.slots.get(kind) ?? new Int32Array(this.indexOf(this.players.length, EVERY));
+    this.slots.set(kind, slots);
+    return this.sources.push({ source, slots, uses: 0 }) - 1;
+  }
+
+  sourceAt(source: number): Source {
+    return this.sources[source].source;
+  }
+
+  /** Whether the source's series has a record for this player and period. */
+  has(source: number, player: number, period: number): boolean {
+    return this.sources[source].slots[this.indexOf(player, period)] > 0;
+  }
+
   set(source: number, row: Row, column: number, player: number, period: number): void {
-    const { kind } = this.sources[source].meaning;
-    let slots = this.slots.get(kind);
-    if (!slots) {
-      slots = new Int32Array(this.indexOf(this.players.length, EVERY));
-      this.slots.set(kind, slots);
-    }
-    if (this.rows[this.rows.length - 1] !== row) this.rows.push(row);
+    const { slots } = this.sources[source];
     const index = this.indexOf(player, period);
+    if (slots[index]) this.sources[slots[index + 1]].uses--;
+    this.sources[source].uses++;
+    if (this.rows[this.rows.length - 1] !== row) this.rows.push(row);
     slots[index] = this.rows.length;
     slots[index + 1] = source;
     slots[index + 2] = column;
@@ -52,20 +70,27 @@ export class Records {
   sourceOf(measure: Measure, player: number, period: number): Source | undefined {
     const slots = this.slots.get(measure);
     const index = this.indexOf(player, period);
-    return slots?.[index] ? this.sources[slots[index + 1]] : undefined;
+    return slots?.[index] ? this.sourceAt(slots[index + 1]) : undefined;
   }
 
-  cellOf(measure: Measure, player: number, period: number): Cell | undefined {
+  /** Empty where there is no record. */
+  cellsOf(measure: Measure, player: number, periods: readonly number[]): Cell[] {
     const slots = this.slots.get(measure);
-    const index = this.indexOf(player, period);
-    return slots?.[index] ? (this.rows[slots[index] - 1].cells[slots[index + 2]] ?? "") : undefined;
+    return periods.map((period) => {
+      const index = this.indexOf(player, period);
+      return slots?.[index] ? (this.rows[slots[index] - 1].cells[slots[index + 2]] ?? "") : "";
+    });
+  }
+
+  cellOf(measure: Measure, player: number, period: number): Cell {
+    return this.cellsOf(measure, player, [period])[0];
   }
 
   placeOf(measure: Measure, player: number, period: number): CellRef | undefined {
     const slots = this.slots.get(measure);
     const index = this.indexOf(player, period);
     if (!slots?.[index]) return undefined;
-    const { sheet } = this.sources[slots[index + 1]].table;
+    const { sheet } = this.sourceAt(slots[index + 1]).table;
     return { sheet, row: this.rows[slots[index] - 1], column: slots[index + 2] };
   }
 

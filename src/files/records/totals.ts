@@ -1,30 +1,34 @@
 import { quote } from "../../errors/wording.js";
-import { lazy } from "../../helpers/lazy.js";
+import { lazyByKey } from "../../helpers/lazy.js";
 import { mainTimeline } from "../periods/timeline.js";
 import { describePlace, type Findings, TOTALS } from "../sheets/findings.js";
-import { isSummary } from "../sheets/labels.js";
+import { isSummary, type Label } from "../sheets/labels.js";
 import type { NumberReader } from "../sheets/numberReader.js";
-import { locationOf } from "../sheets/sheet.js";
+import { type Cell, locationOf } from "../sheets/sheet.js";
 import type { Measure } from "../tables/vocabulary.js";
 import { HOW_TO_KEEP, type IndexedLabel, STRANGERS } from "./labelIndex.js";
 import { EVERY, type Records } from "./records.js";
+import {
+  type Demands,
+  digitsIn,
+  subtotalBlockIn,
+  type Sum,
+  sumAt,
+  TELLING_DIGITS,
+  withoutSums,
+} from "./sums.js";
 
-// Totals are often saved rounded.
-const TOLERANCE = 1e-3;
 const COSTS = ["productionCost", "holdingCost", "backlogCost"] as const;
+const HALF_A_CENT = 0.0051;
+/** No real period has a demand and costs that are all one number as large as this. */
+const LEAST_CODE = 100;
 
-/** The players or the periods, and each one's values along the other. A value that is not given is NaN. */
+/** The players or the periods, and each one's values along the other. */
 interface Axis {
   readonly labels: readonly IndexedLabel[];
+  readonly demands: Demands;
+  /** A value that is not given is NaN. */
   readonly valuesOf: (measure: Measure, item: number) => number[];
-}
-
-/** The items whose demands add up to another's. */
-interface Sum {
-  readonly parts: readonly number[];
-  readonly isOfAll: boolean;
-  /** Whether so many digits agree that it cannot be chance. */
-  readonly isCertain: boolean;
 }
 
 /** The players and the periods that are not totals. What only may be one stays, with a warning. */
@@ -33,30 +37,35 @@ export function withoutTotals(
   numbers: NumberReader,
   findings: Findings,
 ): { players: number[]; periods: number[] } {
-  const valueOf = (measure: Measure, player: number, period: number): number =>
-    Number(numbers.peek(records.cellOf(measure, player, period) ?? "") ?? NaN);
+  const valueIn = (cell: Cell): number => Number(numbers.peek(cell) ?? NaN);
   const everyone = [...records.players.keys()];
-  const demand = everyone.map((player) =>
-    records.periods.map((_, period) => valueOf("demand", player, period)),
-  );
+  const always = [...records.periods.keys()];
+  const byPlayer = everyone.map(() => new Float64Array(always.length));
+  const byPeriod = always.map(() => new Float64Array(everyone.length));
+  for (const player of everyone) {
+    records.cellsOf("demand", player, always).forEach((cell, period) => {
+      byPlayer[player][period] = byPeriod[period][player] = valueIn(cell) || 0;
+    });
+  }
 
   const periods = realPeriods(
     {
       labels: records.periods,
+      demands: byPeriod,
       valuesOf: (measure, period) =>
-        everyone.map((player) =>
-          measure === "demand" ? demand[player][period] : valueOf(measure, player, period),
-        ),
+        everyone.map((player) => valueIn(records.cellOf(measure, player, period))),
     },
     findings,
   );
   const players = realPlayers(
     {
       labels: records.players,
+      demands:
+        periods.length === always.length
+          ? byPlayer
+          : byPlayer.map((own) => new Float64Array(periods.map((period) => own[period]))),
       valuesOf: (measure, player) =>
-        measure === "demand"
-          ? periods.map((period) => demand[player][period])
-          : [...periods, EVERY].map((period) => valueOf(measure, player, period)),
+        records.cellsOf(measure, player, [...periods, EVERY]).map(valueIn),
     },
     findings,
   );
@@ -64,215 +73,141 @@ export function withoutTotals(
 }
 
 function realPlayers(axis: Axis, findings: Findings): number[] {
-  const isNamed = axis.labels.map(
+  const { labels, demands } = axis;
+  const isNamedTotal = labels.map(
     ({ text, isKept }) => !isKept && (text === "" || isSummary(text)),
   );
-  const firms = [...axis.labels.keys()].filter((player) => !isNamed[player]);
+  const firms = [...labels.keys()].filter((player) => !isNamedTotal[player]);
   const lacks = (measure: Measure, player: number): boolean =>
     axis.valuesOf(measure, player).every(Number.isNaN);
   const hasNoCosts = (player: number): boolean =>
     (["productionCost", "purchaseCost", "productionCapacity"] as const).every((measure) =>
       lacks(measure, player),
     );
-  const sums = lazy(() => add(firms.map((firm) => axis.valuesOf("demand", firm))));
-  const isMean = (player: number): boolean =>
-    axis
-      .valuesOf("demand", player)
-      .every((own, at) => Math.abs(own - sums()[at] / firms.length) <= 0.5);
-
-  return keepUnless(axis, isNamed, findings, (player, sum) => {
-    const { text, place, isKept } = axis.labels[player];
-    const isTotal = isNamed[player]
+  const meanAt = lazyByKey((at: number) => sumAt(demands, firms, at) / firms.length);
+  const isTotal = (player: number, sum?: Sum): boolean =>
+    isNamedTotal[player]
       ? firms.length > 0 &&
         (sum !== undefined ||
           lacks("demand", player) ||
           (hasNoCosts(player) && !hasNoCosts(firms[0])) ||
-          (firms.length > 1 && isMean(player)))
-      : !isKept &&
+          (firms.length > 1 &&
+            demands[player].every((own, at) => Math.abs(own - meanAt(at)) <= 0.5)))
+      : !labels[player].isKept &&
         sum !== undefined &&
-        (sum.isCertain ||
-          (hasNoCosts(player) && !sum.parts.some(hasNoCosts)) ||
-          (sum.isOfAll && poolsCosts(axis, player, sum)));
-    if (isTotal) return TOTALS;
-    if (isNamed[player] || (sum?.isOfAll && sum.parts.length > 1)) {
+        (isProven(axis, player, sum) || (hasNoCosts(player) && !sum.parts.some(hasNoCosts)));
+
+  const inDoubt = [...isNamedTotal];
+  const remaining = withoutSums(demands, isNamedTotal, (player, sum) => {
+    inDoubt[player] ||= sum !== undefined && sum.isOfAll && sum.parts.length > 1;
+    return isTotal(player, sum);
+  });
+  const players = new Set(remaining);
+  for (const player of subtotalBlockIn(demands, remaining)) {
+    if (!labels[player].isKept) players.delete(player);
+  }
+  labels.forEach((label, player) => {
+    if (!players.has(player)) leaveOut(TOTALS, label, findings);
+    else if (inDoubt[player]) {
       findings.note(
         "Kept as a player what looks like a total, to be deleted if it is one",
-        `${describePlace(place)} (${quote(text)})`,
+        describe(label),
       );
     }
-    return undefined;
   });
+  return [...players];
 }
 
 function realPeriods(axis: Axis, findings: Findings): number[] {
-  const timeline = mainTimeline(axis.labels.map(({ text }) => text));
-  const isOdd = axis.labels.map(
-    (_, period) => timeline !== undefined && timeline.times[period] === undefined,
+  const { labels, demands } = axis;
+  const timeline = mainTimeline(labels.map(({ text }) => text));
+  // A year or an item number is the same in every series.
+  const isCode = (period: number): boolean =>
+    demands[period].every((own) => own >= LEAST_CODE) &&
+    COSTS.slice(0, 2).every((cost) =>
+      axis.valuesOf(cost, period).every((own, at) => own === demands[period][at]),
+    );
+  const odd = labels.map((_, period) =>
+    timeline ? timeline.times[period] === undefined : isCode(period),
   );
+  const isOdd = odd.every(Boolean) ? odd.map(() => false) : odd;
 
-  return keepUnless(axis, isOdd, findings, (period, sum) => {
-    const { text, place, isKept } = axis.labels[period];
-    if (isOdd[period]) {
-      // On a calendar, a label of another kind is here only if it is misspelt, or has to stay.
-      if (!isKept && timeline?.unit !== "number") return undefined;
-      // Among numbered periods, another label may be one too. But a year or an item number is the same in every series, or has no costs.
-      const [demand, cost] = [
-        axis.valuesOf("demand", period),
-        axis.valuesOf("productionCost", period),
-      ];
-      if (!isKept && sum && sum.parts.length > 1) return TOTALS;
-      if (!isKept && cost.every((own, at) => Number.isNaN(own) || own === demand[at])) {
-        findings.unrecognised.add(text);
+  // On a calendar, labels of another kind are gone by now. Among numbers or words, one may be a period too.
+  const mayGo = (period: number): boolean =>
+    !labels[period].isKept && (timeline?.unit ?? "number") === "number";
+  const judgeOdd = (period: number, sum?: Sum): string | undefined => {
+    const label = labels[period];
+    if (mayGo(period)) {
+      if (sum && sum.parts.length > 1) return TOTALS;
+      const costs = axis.valuesOf("productionCost", period);
+      if (costs.every((own, at) => Number.isNaN(own) || own === demands[period][at])) {
+        findings.unrecognised.add(label.text);
         return STRANGERS;
       }
-      findings.note(
-        "Kept as a period a label of another kind than the others",
-        `${describePlace(place)} (${quote(text)})`,
-      );
-      return undefined;
     }
+    if (mayGo(period) || (label.isKept && timeline)) {
+      findings.note("Kept as a period a label of another kind than the others", describe(label));
+    }
+    return undefined;
+  };
+  const judgeUsual = (period: number, sum?: Sum): string | undefined => {
     if (!sum || sum.parts.length < 2) return undefined;
-    const mayBeTotal = !isKept && (!timeline || (timeline.unit === "number" && sum.isOfAll));
-    if (mayBeTotal && (sum.isCertain || (sum.isOfAll && poolsCosts(axis, period, sum)))) {
-      return TOTALS;
-    }
+    if (mayGo(period) && (!timeline || sum.isOfAll) && isProven(axis, period, sum)) return TOTALS;
     if (sum.isOfAll && (sum.parts.length > 2 || !timeline)) {
+      const { text, place } = labels[period];
       findings.warn(
         `The demand in period ${quote(text)} (${describePlace(place)}) is the sum of the other periods'. If it is a total, delete it.`,
       );
     }
     return undefined;
+  };
+
+  return withoutSums(demands, isOdd, (period, sum) => {
+    const reason = isOdd[period] ? judgeOdd(period, sum) : judgeUsual(period, sum);
+    if (reason) leaveOut(reason, labels[period], findings);
+    return reason !== undefined;
   });
 }
 
-/**
- * The items for which `reasonToDrop` gives none. It learns whether an item's demand is the sum of its neighbours'
- * on one side, or of all the others'. The smallest go first, so that subtotals are gone before their total.
- * A `suspect` is no part of any sum.
- */
-function keepUnless(
-  axis: Axis,
-  suspects: readonly boolean[],
-  findings: Findings,
-  reasonToDrop: (item: number, sum?: Sum) => string | undefined,
-): number[] {
-  const items = [...axis.labels.keys()];
-  const demands = items.map(
-    (item) => new Float64Array(axis.valuesOf("demand", item).map((value) => value || 0)),
-  );
-  const sizes = demands.map((demand) => demand.reduce((a, b) => a + b, 0));
-  const isPart = suspects.map((isSuspect) => !isSuspect);
-  let whole = items.reduce((sum, item) => sum + (isPart[item] ? sizes[item] : 0), 0);
-
-  const run = (item: number, step: number): number[] => {
-    const parts: number[] = [];
-    for (let [at, rest] = [item + step, sizes[item]]; at >= 0 && at < items.length; at += step) {
-      if (!isPart[at]) continue;
-      if (sizes[at] > 2 * rest) return isNear(sizes[item] - rest, sizes[item]) ? parts : [];
-      parts.push(at);
-      rest -= sizes[at];
-    }
-    return parts;
-  };
-  const sumOf = (item: number): Sum | undefined => {
-    const isOfAll = isNear(whole - (isPart[item] ? sizes[item] : 0), sizes[item]);
-    const all = isOfAll ? items.filter((other) => other !== item && isPart[other]) : [];
-    const parts = [all, run(item, -1), run(item, 1)].find(
-      (some) =>
-        some.length > 0 &&
-        demands[item].every((own, at) =>
-          isNear(
-            some.reduce((sum, part) => sum + demands[part][at], 0),
-            own,
-          ),
-        ),
-    );
-    return (
-      parts && {
-        parts,
-        isOfAll: parts === all,
-        isCertain: isBeyondChance(
-          demands[item],
-          parts.map((part) => demands[part]),
-          items.length,
-        ),
-      }
-    );
-  };
-
-  const totals = new Set<number>();
-  for (const item of items.toSorted((a, b) => sizes[a] - sizes[b])) {
-    const reason = reasonToDrop(item, sizes[item] > 0 ? sumOf(item) : undefined);
-    if (!reason) continue;
-    totals.add(item);
-    if (isPart[item]) whole -= sizes[item];
-    isPart[item] = false;
-    const { text, place } = axis.labels[item];
-    findings.leaveOut(reason, text, locationOf(place), HOW_TO_KEEP);
-  }
-  return items.filter((item) => !totals.has(item));
-}
-
-/** Round numbers add up by chance, and so do demands that are multiples of one pattern. */
-function isBeyondChance(
-  total: Float64Array,
-  parts: readonly Float64Array[],
-  candidates: number,
-): boolean {
-  const digits = [...new Set(total)].reduce(
-    (sum, value) =>
-      sum +
-      value
-        .toExponential(2)
-        .replace(/e.*|\./g, "")
-        .replace(/0+$/, "").length,
-    0,
-  );
-  const peak = total.indexOf(total.reduce((a, b) => Math.max(a, b)));
-  const ownPatterns = parts.filter(
-    (part) => !total.every((value, at) => isNear(part[at] * total[peak], part[peak] * value)),
-  );
-  return ownPatterns.length > 1 && digits >= 5 + Math.log10(candidates);
+/** Whether the digits of its demand show an item to be a total, or else its costs do. */
+function isProven(axis: Axis, item: number, { parts, isCertain, isOfAll }: Sum): boolean {
+  return isCertain || (isOfAll && parts.length > 1 && poolsCosts(axis, item, parts));
 }
 
 /** Whether an item's costs are all the sum of its parts', or all their mean, plain or weighted. */
-function poolsCosts(axis: Axis, item: number, { parts }: Sum): boolean {
-  const demands = parts.map((part) => axis.valuesOf("demand", part));
-  const total = add(demands);
+function poolsCosts({ demands, valuesOf }: Axis, item: number, parts: readonly number[]): boolean {
   const weightings: ((part: number, at: number) => number)[] = [
     () => 1,
     () => 1 / parts.length,
-    (part, at) => (demands[part][at] || 0) / total[at],
+    (part, at) => demands[part][at] / demands[item][at],
   ];
   const costs = COSTS.map((cost) => ({
-    own: axis.valuesOf(cost, item),
-    ofParts: parts.map((part) => axis.valuesOf(cost, part)),
+    own: valuesOf(cost, item),
+    ofParts: parts.map((part) => valuesOf(cost, part)),
   }));
-  // Equal costs are their own mean.
-  const isTelling = costs[0].own.some(
-    (own, at) => own > 0 && costs[0].ofParts.some((part) => part[at] !== own),
+  // Equal costs are their own mean, and so tell nothing.
+  const telling = costs.flatMap(({ own, ofParts }) =>
+    own.filter((value, at) => value > 0 && ofParts.some((part) => part[at] !== value)),
   );
-  return (
-    isTelling &&
-    parts.length > 1 &&
-    weightings.some((weight) =>
-      costs.every(({ own, ofParts }) =>
-        own.every((value, at) => {
-          const pooled = ofParts.reduce(
-            (sum, part, index) => sum + weight(index, at) * (part[at] || 0),
-            0,
-          );
-          return Number.isNaN(value + pooled) || Math.abs(value - pooled) <= 0.0051;
-        }),
-      ),
-    )
+  const digits = [...new Set([...demands[item], ...telling])].map(digitsIn);
+  if (telling.length === 0 || digits.reduce((a, b) => a + b) < TELLING_DIGITS) return false;
+  return weightings.some((weight) =>
+    costs.every(({ own, ofParts }) =>
+      own.every((value, at) => {
+        const pooled = ofParts.reduce(
+          (sum, part, n) => sum + weight(parts[n], at) * (part[at] || 0),
+          0,
+        );
+        return Number.isNaN(value + pooled) || Math.abs(value - pooled) <= HALF_A_CENT;
+      }),
+    ),
   );
 }
 
-function add(lists: readonly (readonly number[])[]): number[] {
-  return lists[0].map((_, at) => lists.reduce((sum, list) => sum + (list[at] || 0), 0));
+function leaveOut(reason: string, { text, place }: Label, findings: Findings): void {
+  findings.leaveOut(reason, text, locationOf(place), HOW_TO_KEEP);
 }
 
-function isNear(a: number, b: number): boolean {
-  return Math.abs(a - b) <= TOLERANCE * b;
+function describe({ text, place }: Label): string {
+  return `${describePlace(place)} (${quote(text)})`;
 }

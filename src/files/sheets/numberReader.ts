@@ -102,6 +102,8 @@ function findWitness(values: Iterable<CellRef>): CellRef | undefined {
 
 function markShownBy(cell: Cell): DecimalMark | undefined {
   if (typeof cell !== "string" || !/[.,]/.test(cell)) return undefined;
+  // One or two digits are no group of thousands.
+  if (/^\d+[.,]\d\d?$/.test(cell)) return cell.includes(".") ? "." : ",";
   const withPoint = plainNumber(cell, ".") !== undefined;
   const withComma = plainNumber(cell, ",") !== undefined;
   if (withPoint === withComma) return undefined;

@@ -15,18 +15,20 @@ const SPELLINGS: Readonly<Record<Dimension, readonly string[]>> = {
     .filter((code) => !ALSO_WORDS.test(code))
     .map((code) => `${code} ${SIGNS[code] ?? code}`),
   quantity: [
-    "t mt ton tons tonne tonnes tonnen",
+    "t mt ton tons tonne tonnes tonnen т 吨 トン",
     "kt",
-    "kg kgs kilo kilos",
+    "kg kgs kilo kilos кг 公斤",
     "g",
     "lb lbs",
     "l litre litres liter liters",
     "hl",
+    "gal gallon gallons",
+    "bbl barrel barrels",
     "kwh",
     "mwh",
     "gwh",
-    "pc pcs piece pieces ea stk stuck",
-    "case cases",
+    "pc pcs piece pieces ea stk stuck шт",
+    "case cases box boxes carton cartons",
     "pallet pallets",
   ],
   time: [
@@ -38,7 +40,9 @@ const SPELLINGS: Readonly<Record<Dimension, readonly string[]>> = {
   ],
   // Whatever plainly is not an amount of goods or of money as it stands.
   scale: [
-    "% percent pct 000 1000 k thousand thousands million millions mio cent cents ct keur teur kusd h hr hrs hour hours",
+    "% percent pct cent cents ct h hr hrs hour hours",
+    "100 000 1000 k thousand thousands tsd mil milliers тыс keur teur kusd lakh 千円 万元 万吨",
+    "million millions mio mn mln млн bn",
   ],
 };
 

@@ -1,10 +1,8 @@
 import type { Refusal } from "../../errors/refusal.js";
 import { quote } from "../../errors/wording.js";
 import { REQUIRED_SERIES } from "../../situation/series.js";
-import { describeLocation, type Findings, NOT_MODELLED } from "../sheets/findings.js";
+import { describeLocation, type Findings } from "../sheets/findings.js";
 import { isSummary } from "../sheets/labels.js";
-import { locationOf, type Sheet } from "../sheets/sheet.js";
-import { hasNumber } from "./blocks.js";
 import { type Headings, isMeasure, isMoney, mapOption, type Meaning } from "./headings.js";
 import type { Line } from "./lines.js";
 import { namesPeriods, namesPlayers, type Table } from "./table.js";
@@ -74,52 +72,7 @@ export function chooseParts(
   return [...chosen.filter(hasDemand), ...chosen.filter((part) => !hasDemand(part))];
 }
 
-/** Says which sheets and tables are not read. */
-export function noteUnused(
-  sheets: readonly Sheet[],
-  tables: readonly Table[],
-  parts: readonly Part[],
-  headings: Headings,
-  findings: Findings,
-): void {
-  const used = new Set(parts.map(({ table }) => table));
-  const usedSheets = new Set(parts.map(({ table }) => table.sheet));
-  const understood = new Set(
-    tables
-      .filter((table) => table.measure ?? table.values.some(({ measure }) => measure))
-      .map(({ sheet }) => sheet),
-  );
-  for (const sheet of sheets.filter((one) => one.name && !usedSheets.has(one))) {
-    const { name = "", hidden, rows } = sheet;
-    const kind = headings.ofTitle(name)?.kind;
-    findings.leaveOut(kind === "notModelled" ? NOT_MODELLED : "sheets", name, {
-      sheet: name,
-    });
-    const isKnown =
-      understood.has(sheet) ||
-      (kind !== undefined && !isMeasure(headings.ofTitle(name))) ||
-      isSummary(name);
-    if (!hidden && !isKnown && rows.some(hasNumber)) findings.unrecognised.add(name);
-  }
-
-  tables.forEach((table, at) => {
-    if (used.has(table) || !usedSheets.has(table.sheet)) return;
-    const place = { sheet: table.sheet, row: table.header, column: table.columns[0]?.index ?? 0 };
-    const before = tables[at - 1] as Table | undefined;
-    if (before?.sheet === table.sheet && before.body.at(-1)?.number === table.header.number - 1) {
-      findings.reject(
-        place,
-        `This header differs from the one in row ${before.header.number}. Put all rows under one header.`,
-      );
-    }
-    const title = table.owners.find((owner) => owner.place.row !== table.header)?.text;
-    findings.leaveOut("other tables", title ?? "", locationOf(place));
-    if (!table.measure && namesPlayers(table)) {
-      findings.unrecognised.add(title ?? table.columns.at(-1)?.heading ?? "");
-    }
-  });
-}
-
+/** A table with all the series that it has. */
 function partOf(table: Table, lines: readonly Line[], headings: Headings): Part {
   const { keys, values, measure } = table;
   const names = keys.series ? [...new Set(lines.map(({ series }) => series))] : [];
@@ -178,6 +131,7 @@ function rivalry({ table: first }: Part, { table }: Part, findings: Findings): R
   }
   const message =
     `Both this sheet and ${quote(first.sheet.name ?? "")} hold the same series. ` +
-    `Delete or hide the one that is not meant, or leave it out with ${mapOption("ignore", name)}.`;
+    `Delete or hide the one that is not meant, or leave it out with ${mapOption("ignore", name)}. ` +
+    "If they are for different periods, put them on one sheet.";
   return findings.refusal({ sheet: name }, message, ["columns"]);
 }

@@ -1,4 +1,4 @@
-import { areOnCalendar, isYear, mainTimeline } from "../periods/timeline.js";
+import { areOnCalendar, isYear, mainTimeline, withYear } from "../periods/timeline.js";
 import { describeLocation } from "../sheets/findings.js";
 import { isErrorValue, type Label } from "../sheets/labels.js";
 import {
@@ -38,7 +38,17 @@ export function holdsValue(cell: Cell = ""): boolean {
   return holdsNumber(cell) || isErrorValue(textOf(cell)) || /^(?:inf|∞)/i.test(textOf(cell));
 }
 
-export function isNumeric({ sample }: Pick<Column, "sample">): boolean {
+/** The different texts in its sample. */
+export function distinctIn({ sample }: Column): string[] {
+  return [...new Set(sample.map(textOf))];
+}
+
+/** What the option `columns` calls a column. */
+export function nameOf({ heading, index }: Column): string {
+  return heading || describeLocation({ column: index + 1 });
+}
+
+export function isNumeric({ sample }: Column): boolean {
   return 2 * sample.filter(holdsNumber).length > sample.length;
 }
 
@@ -242,12 +252,4 @@ function joinYears(columns: Column[], rows: readonly Row[]): void {
     const year = textOf(yearRow.cells[under[column.index] ?? -1]);
     if (isYear(year)) column.label = { ...label, text: withYear(label.text, year) };
   }
-}
-
-/** A label such as "Nov" or "11" with its year. The heading of its column tells weeks and quarters from months. */
-export function withYear(label: string, year: string, heading = ""): string {
-  if (!/^\d{1,3}$/.test(label)) return `${label} ${year}`;
-  if (/quart|qtr|trim/i.test(heading)) return `${year}-Q${Number(label)}`;
-  const marker = /week|woche|sem|\b(?:wk|kw|cw)\b/i.test(heading) ? "W" : "";
-  return `${year}-${marker}${String(Number(label)).padStart(2, "0")}`;
 }

@@ -1,14 +1,11 @@
-import { quote } from "../../errors/wording.js";
 import { snakeCase } from "../../situation/series.js";
 import { type FileLayout, MAX_LISTED, MEANINGS } from "../fileReading.js";
-import { describeLocation, type Findings, listOf, NOT_MODELLED } from "../sheets/findings.js";
-import { isSummary } from "../sheets/labels.js";
+import type { Findings } from "../sheets/findings.js";
 import { isFilled, locationOf, type Row, textOf } from "../sheets/sheet.js";
 import type { Part } from "./chooseParts.js";
 import type { Column } from "./columns.js";
-import { comparable, type Headings, isMeasure, mapOption, type Meaning } from "./headings.js";
-import type { RowFilter } from "./lines.js";
-import { lastKeyOf, namesPlayers, type Table } from "./table.js";
+import { type Headings, isMeasure, type Meaning } from "./headings.js";
+import { namesPlayers, type Table } from "./table.js";
 
 const ROWS_SHOWN = 6;
 const VALUES_SHOWN = 50;
@@ -82,94 +79,6 @@ export function describeTables(
         tellsRowsApart: false,
       });
     }
-  }
-}
-
-/** Warns of what was guessed about a table's columns, and of those that are not read. */
-export function noteColumns(
-  { table, measures, measure: ofTable }: Part,
-  only: readonly RowFilter[],
-  findings: Findings,
-): void {
-  const { sheet, keys, columns, values, across } = table;
-  const placeOf = ({ index }: Column): { sheet?: string; column: number } => ({
-    sheet: sheet.name,
-    column: index + 1,
-  });
-  for (const key of ["player", "period"] as const) {
-    const column = keys[key];
-    if (
-      !column ||
-      table.outline ||
-      column.meaning?.kind === key ||
-      (key === "period" && column.meaning?.kind === "year")
-    ) {
-      continue;
-    }
-    const item =
-      describeLocation(placeOf(column)) + (column.heading && ` (${quote(column.heading)})`);
-    findings.note(
-      `Took the ${key}s from a column that is not headed "${key}"`,
-      item,
-      `If that is wrong, say what it holds with ${mapOption("MEANING", column.heading || describeLocation({ column: column.index + 1 }))}.`,
-    );
-  }
-  for (const row of table.extraRows) {
-    const cells = values
-      .map(({ column }) => row.cells[column.index])
-      .filter(isFilled)
-      .map(textOf);
-    if (
-      row.number > table.header.number &&
-      cells.length > 0 &&
-      !values.some(({ label }) => label?.place.row === row)
-    ) {
-      findings.leaveOut("rows without numbers", cells[0], { sheet: sheet.name, row: row.number });
-    }
-  }
-
-  const used = new Set([
-    ...Object.values(keys),
-    ...values
-      .filter(({ measure = ofTable }) => keys.series ?? (measure && measures.has(measure.kind)))
-      .map(({ column }) => column),
-  ]);
-  const lastKey = lastKeyOf(keys);
-  for (const column of columns.filter((one) => !used.has(one))) {
-    const { heading, meaning, hasNumbers, index, place } = column;
-    if (only.some((filter) => comparable(filter.heading) === comparable(heading))) continue;
-    const twin = Object.values(keys).find(
-      (key) => meaning && key.meaning?.kind === meaning.kind && key.meaning.rank === meaning.rank,
-    );
-    if (twin && table.body.some(({ cells }) => cells[index] !== cells[twin.index])) {
-      const message = `${quote(heading)} and ${quote(twin.heading)} both name the ${meaning?.kind} column. Rename or delete one.`;
-      findings.reject(place, message, ["columns"]);
-    } else if (
-      across &&
-      heading === "" &&
-      !meaning &&
-      hasNumbers &&
-      index > lastKey &&
-      index > columns[0].index
-    ) {
-      const fix = `Fill it in, or leave the column out with ${mapOption("ignore", describeLocation({ column: index + 1 }))}.`;
-      findings.reject(place, `The ${across} is empty. ${fix}`);
-    } else if (meaning?.kind === "notModelled") {
-      findings.leaveOut(NOT_MODELLED, heading, placeOf(column));
-    } else findings.leaveOut("columns", heading, placeOf(column));
-
-    const distinct = meaning?.kind === "variant" ? [...new Set(column.sample.map(textOf))] : [];
-    if (distinct.length > 1) {
-      findings.warn(
-        `${quote(heading)} has several values (${listOf(distinct)}), but a situation is about one. To pick it, use only (--only).`,
-      );
-    }
-    const isUnknown =
-      (meaning?.kind ?? "other") === "other" &&
-      hasNumbers &&
-      !isSummary(heading) &&
-      (heading !== "" || index > lastKey);
-    if (isUnknown) findings.unrecognised.add(heading || describeLocation({ column: index + 1 }));
   }
 }
 

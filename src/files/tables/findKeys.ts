@@ -1,13 +1,12 @@
 import { calendarFieldOf } from "../periods/calendarNames.js";
 import { areOnCalendar, mainTimeline } from "../periods/timeline.js";
 import { holdsNumber, type Row, textOf } from "../sheets/sheet.js";
-import { type Column, isNumeric, labelOf } from "./columns.js";
+import { type Column, distinctIn, isNumeric, labelOf } from "./columns.js";
 import { type Headings, isDoubtful, isMapped, isMeasure, type Meaning } from "./headings.js";
 import { type Outline, outlineOf } from "./outline.js";
 import type { Keys } from "./table.js";
 import type { Key } from "./vocabulary.js";
 
-const distinctIn = ({ sample }: Column): string[] => [...new Set(sample.map(textOf))];
 const varies = (column: Column): boolean => distinctIn(column).length > 1;
 const repeats = (column: Column): boolean => distinctIn(column).length < column.sample.length;
 

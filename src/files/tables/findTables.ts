@@ -3,7 +3,7 @@ import { isYear } from "../periods/timeline.js";
 import type { Label } from "../sheets/labels.js";
 import { holdsNumber, isFilled, type Row, type Sheet, textOf } from "../sheets/sheet.js";
 import { type Block, blocksOf, filledIn } from "./blocks.js";
-import { type Column, columnsOf, isNumeric, mainRowOf } from "./columns.js";
+import { type Column, columnsOf, isNumeric, labelOf, mainRowOf } from "./columns.js";
 import { exportedTable, isExport } from "./exportedTable.js";
 import { findKeys } from "./findKeys.js";
 import { findValues } from "./findValues.js";
@@ -48,29 +48,16 @@ function tablesIn(preamble: Block, blocks: readonly Block[], headings: Headings)
 function tableOf(block: Block, isAlone: boolean, headings: Headings): Table | undefined {
   const { sheet, body } = block;
   const columns = columnsOf(block, headings);
-  if (!columns.some(({ hasNumbers, meaning }) => hasNumbers || isMeasure(meaning))) {
-    return undefined;
-  }
+  const hasNumbers = columns.some((column) => column.hasNumbers);
+  if (!hasNumbers && !columns.some(({ meaning }) => isMeasure(meaning))) return undefined;
   const header = mainRowOf(block, headings);
   const measure = titleMeasure(block, columns, isAlone, headings);
-  const { keys, outline } = findKeys(columns, body, measure, headings);
-  const { values, across } = findValues(columns, keys, measure, headings);
-  if (values.length === 0 && !columns.some(({ hasNumbers }) => hasNumbers)) return undefined;
+  const down = findKeys(columns, body, measure, headings);
+  const across = findValues(columns, down.keys, measure, headings);
+  if (across.values.length === 0 && !hasNumbers) return undefined;
   const owners = ownersOf(block, isAlone, columns[0]);
   const extraRows = block.header.filter((row) => row !== header);
-  return {
-    sheet,
-    header,
-    body,
-    columns,
-    keys,
-    outline,
-    values,
-    across,
-    measure,
-    owners,
-    extraRows,
-  };
+  return { sheet, header, body, columns, ...down, ...across, measure, owners, extraRows };
 }
 
 /** The series that a corner cell, a title or the sheet's name gives to a whole table. */
@@ -115,15 +102,9 @@ function ownersOf(
   const named = sheet.name
     ? [{ text: sheet.name, place: { sheet, row: header[0] ?? body[0], column: 0 } }]
     : [];
-  return isAlone
-    ? [...named, ...titles]
-    : [
-        ...titles,
-        ...(corner && !corner.meaning && corner.heading
-          ? [{ text: corner.heading, place: corner.place }]
-          : []),
-        ...named,
-      ];
+  if (isAlone) return [...named, ...titles];
+  const inCorner = corner && !corner.meaning && labelOf(corner);
+  return [...titles, ...(inCorner ? [inCorner] : []), ...named];
 }
 
 /** Lines such as "Holding cost: 0.8" above the first header, as a table of their own. */
