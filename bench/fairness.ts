@@ -70,19 +70,17 @@ export function benchFairness(): Promise<void> {
         stdio: "pipe",
       }).trim(),
     );
-    const settings = {
-      COSTSHARE_AUTH: "token",
-      COSTSHARE_RATE_LIMIT: "1000000",
-    };
+    const settings = { COSTSHARE_AUTH: "token", COSTSHARE_RATE_LIMIT: "1000000" };
     await withServer(
       DATABASE_URL,
       async ({ endpoint, send, peakMegabytes }) => {
         await send(creation("Small", generateSituation("seasonal", 20, 52)), smallToken);
         await send(creation("Medium", generateSituation("seasonal", 100, 52)), token);
         await send(creation("Plants", generateSituation("plants", 20, 52)), token);
-        const { scenarioCreate } = await send<{
-          scenarioCreate: { scenario: { id: string } };
-        }>(creation("Large", situation), token);
+        const { scenarioCreate } = await send<{ scenarioCreate: { scenario: { id: string } } }>(
+          creation("Large", situation),
+          token,
+        );
         await send(
           request(
             `mutation { scenarioCommit(id: "${scenarioCreate.scenario.id}", input: { baseVersion: 1, edits: { removePlayers: ["F2"] } }) { userErrors { message } } }`,

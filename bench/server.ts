@@ -69,9 +69,7 @@ export async function withServer<T>(
         body,
       });
       const text = await response.text();
-      if (/"errors":|"userErrors":\[\{/.test(text)) {
-        throw new Error(text.slice(0, 500));
-      }
+      if (/"errors":|"userErrors":\[\{/.test(text)) throw new Error(text.slice(0, 500));
       return JSON.parse(text).data;
     },
     peakMegabytes: () =>

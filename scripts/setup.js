@@ -75,9 +75,7 @@ function readJson(file, fallback) {
 }
 
 function isInstalled() {
-  const installed = readJson("node_modules/.package-lock.json", {
-    packages: {},
-  }).packages;
+  const installed = readJson("node_modules/.package-lock.json", { packages: {} }).packages;
   return Object.entries(readJson("package-lock.json").packages).every(
     ([place, { version, optional, devOptional }]) =>
       !place || optional || devOptional || installed[place]?.version === version,

@@ -40,14 +40,10 @@ export class Planner {
 
   async work(until: AbortSignal): Promise<void> {
     for (let number = 2; !until.aborted; number++) {
-      const { version } = await this.change<{
-        version: { id: string; number: number };
-      }>(
+      const { version } = await this.change<{ version: { id: string; number: number } }>(
         `($input: ScenarioCommitInput!) { result: scenarioCommit(id: "${this.scenarioId}", input: $input)`,
         "version { id number }",
-        {
-          input: { baseVersion: number - 1, situation: this.situation(number) },
-        },
+        { input: { baseVersion: number - 1, situation: this.situation(number) } },
       );
       assert.equal(version.number, number);
       this.versionIds.push(version.id);
@@ -83,9 +79,7 @@ export class Planner {
       const end = (): void => void updates.return?.();
       until.addEventListener("abort", end);
       try {
-        for await (const { data } of updates) {
-          this.cursors.push(String(data?.events.cursor));
-        }
+        for await (const { data } of updates) this.cursors.push(String(data?.events.cursor));
       } catch {
         await sleep(200);
       }
@@ -100,9 +94,7 @@ export class Planner {
         `{ node(id: "${id}") { ... on ScenarioVersion { game { players { demand } } } } }`,
       );
       const demand = Array(periods).fill(String(index + 1));
-      assert.deepEqual(node, {
-        game: { players: Array(players).fill({ demand }) },
-      });
+      assert.deepEqual(node, { game: { players: Array(players).fill({ demand }) } });
     }
     const { scenario } = await this.send<{ scenario: unknown }>(
       `{ scenario(id: "${this.scenarioId}") { latest { id } agreements { ${AGREEMENT} } } }`,
@@ -114,12 +106,10 @@ export class Planner {
 
     for (const id of this.analysisIds) {
       await waitFor("an analysis", async () => {
-        const { analysis } = await this.send<{
-          analysis: { status: string; error: string };
-        }>(`{ analysis(id: "${id}") { status error } }`);
-        if (analysis.status === "FAILED") {
-          assert.match(analysis.error, /worker died 3 times/);
-        }
+        const { analysis } = await this.send<{ analysis: { status: string; error: string } }>(
+          `{ analysis(id: "${id}") { status error } }`,
+        );
+        if (analysis.status === "FAILED") assert.match(analysis.error, /worker died 3 times/);
         return ["SUCCEEDED", "FAILED"].includes(analysis.status);
       });
     }
@@ -143,9 +133,9 @@ export class Planner {
   }
 
   private async lastCursor(): Promise<string> {
-    const { viewer } = await this.send<{
-      viewer: { teams: { eventCursor: string }[] };
-    }>("{ viewer { teams { eventCursor } } }");
+    const { viewer } = await this.send<{ viewer: { teams: { eventCursor: string }[] } }>(
+      "{ viewer { teams { eventCursor } } }",
+    );
     return viewer.teams[0].eventCursor;
   }
 
@@ -154,9 +144,10 @@ export class Planner {
     selection: string,
     variables?: object,
   ): Promise<Result> {
-    const { result } = await this.send<{
-      result: Result & { userErrors: unknown[] };
-    }>(`mutation ${call} { ${selection} userErrors { message } } }`, variables);
+    const { result } = await this.send<{ result: Result & { userErrors: unknown[] } }>(
+      `mutation ${call} { ${selection} userErrors { message } } }`,
+      variables,
+    );
     assert.deepEqual(result.userErrors, []);
     return result;
   }
@@ -167,10 +158,7 @@ export class Planner {
     await waitFor("an answer", async () => {
       answer = await fetch(`${this.anyServer()}/graphql`, {
         method: "POST",
-        headers: {
-          "content-type": "application/json",
-          authorization: `Bearer ${this.token}`,
-        },
+        headers: { "content-type": "application/json", authorization: `Bearer ${this.token}` },
         body: JSON.stringify({ query, variables }),
         signal: AbortSignal.timeout(PATIENCE_MS),
       })

@@ -55,9 +55,7 @@ export async function startCostshare(
     const child = spawn(process.execPath, [COSTSHARE, kind], { env });
     child.stderr.on("data", (chunk) => logs.push(`${kind}: ${chunk}`));
     const ended = once(child, "close").then(([code]) => {
-      if (!child.killed || code) {
-        onFault(`${kind} ended with code ${code}.`);
-      }
+      if (!child.killed || code) onFault(`${kind} ended with code ${code}.`);
     });
     end = (signal) => (child.kill(signal), ended);
     const greeting = await Promise.race([once(child.stdout, "data"), ended]);

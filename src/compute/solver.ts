@@ -46,17 +46,13 @@ export class Solver {
   ) {}
 
   async allocation(game: Game, rule: AllocationRule, royaltyRate?: Decimal): Promise<Allocation> {
-    if (RULES[rule].isCostly) {
-      return fromPortable(game, await this.analyse(game, rule));
-    }
+    if (RULES[rule].isCostly) return fromPortable(game, await this.analyse(game, rule));
     return this.solved(game.grandCoalition, () => allocate(game, rule, { royaltyRate }));
   }
 
   /** Calls `read` once the coalition's costs, prices and plan are cheap to read: at once, unless that takes a thread. */
   solved<T>(coalition: Coalition, read: () => T | Promise<T>): T | Promise<T> {
-    if (!(coalition instanceof ScarceCoalition) || coalition.isSolved) {
-      return read();
-    }
+    if (!(coalition instanceof ScarceCoalition) || coalition.isSolved) return read();
     return this.prepareFlow(coalition)?.then(read) ?? read();
   }
 
@@ -67,9 +63,7 @@ export class Solver {
   }
 
   async bestAllocation(game: Game, essential: EssentialPlayer): Promise<Allocation> {
-    if (essential instanceof UnlimitedEssentialPlayer) {
-      return essential.bestAllocation();
-    }
+    if (essential instanceof UnlimitedEssentialPlayer) return essential.bestAllocation();
     const { allocations } = await this.analyse(game, "BEST_ALLOCATIONS");
     return fromPortable(
       game,
@@ -167,10 +161,7 @@ export class Solver {
     input: TaskInput<Name>,
     advice: (fractionDone: number) => string,
   ): Promise<TaskOutput<Name>> {
-    const content = {
-      ...input,
-      situation: contentHashes(input.situation).whole,
-    };
+    const content = { ...input, situation: contentHashes(input.situation).whole };
     const key = JSON.stringify([this.request.userId, name, content, advice(0)]);
     return this.onThread("rules", key, name, input, this.service.timeLimitMs, advice);
   }

@@ -41,11 +41,7 @@ export const TASKS = {
         allowances: split.allowances && decimals(split.allowances),
       },
     );
-    return {
-      ...verdict,
-      budgetGap: String(budgetGap),
-      overcharge: String(overcharge),
-    };
+    return { ...verdict, budgetGap: String(budgetGap), overcharge: String(overcharge) };
   },
 
   solveScarce: ({ situation, members }: GameTask & { members: readonly number[] }) =>

@@ -51,9 +51,7 @@ export class ThreadPool {
       return reply.output as TaskOutput<Name>;
     } catch (error) {
       signal.throwIfAborted();
-      if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") {
-        throw error;
-      }
+      if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
       throw Refusal.of(
         "LIMIT_EXCEEDED",
         "This needs more memory than a computation may use. Try fewer players or periods.",

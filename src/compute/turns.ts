@@ -11,10 +11,7 @@ export const TASKS_PER_REQUEST = 4;
 export const TURN_KINDS = {
   upload: { size: 4, what: "room to send its large body" },
   large: { size: 3, what: "the memory that a large request needs" },
-  rules: {
-    size: Math.max(TASKS_PER_REQUEST + 2, availableParallelism()),
-    what: "a thread",
-  },
+  rules: { size: Math.max(TASKS_PER_REQUEST + 2, availableParallelism()), what: "a thread" },
   // A large workbook takes over a gigabyte.
   files: { size: 2, what: "a thread for its file" },
 } as const;

@@ -24,9 +24,7 @@ export async function settleTls(url: string, timeoutMs: number): Promise<string>
   const mode = parameterOf(url, "sslmode") ?? "";
   if (placeOf(url).startsWith("/")) return plain;
   if (!["allow", "prefer", "require"].includes(mode)) return url;
-  if (parameterOf(url, "sslaccept") === "strict") {
-    return withParameters(url, "sslmode=verify-full");
-  }
+  if (parameterOf(url, "sslaccept") === "strict") return withParameters(url, "sslmode=verify-full");
 
   const encrypted = withParameters(url, "sslmode=require&uselibpqcompat=true");
   if (mode === "require") return encrypted;

@@ -34,11 +34,7 @@ export function readMigrations(): Migration[] {
     .sort()
     .map((name) => {
       const sql = fs.readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS_FOLDER), "utf8");
-      return {
-        name,
-        sql,
-        checksum: createHash("sha256").update(sql).digest("hex"),
-      };
+      return { name, sql, checksum: createHash("sha256").update(sql).digest("hex") };
     });
 }
 

@@ -26,9 +26,7 @@ export function restore(pool: pg.Pool, open: () => Readable, file: string): Prom
     const known = readMigrations();
     for (const name of header.migrations) {
       const migration = known.find((candidate) => candidate.name === name);
-      if (!migration) {
-        throw new Error(`${file} comes from a newer release. Upgrade Costshare.`);
-      }
+      if (!migration) throw new Error(`${file} comes from a newer release. Upgrade Costshare.`);
       await applyMigration(client, migration);
     }
     for await (const { table, rows } of inBatches(lines)) {
@@ -64,9 +62,7 @@ async function* readLines(open: () => Readable, file: string): AsyncGenerator<st
 }
 
 function parseHeader(line: string, file: string): BackupHeader {
-  if (line.startsWith('{"format":"costshare-backup"')) {
-    return JSON.parse(line) as BackupHeader;
-  }
+  if (line.startsWith('{"format":"costshare-backup"')) return JSON.parse(line) as BackupHeader;
   throw new Error(`${file} is not a backup. Give a file from "costshare backup".`);
 }
 

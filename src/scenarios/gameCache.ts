@@ -61,9 +61,7 @@ export class GameCache {
       playerCount * periodCount <= SMALL_PLAYER_PERIODS
         ? await this.smallReads.load(id)
         : (await this.largeReads.runExclusive(() => readSituations(this.db, [id])))[0];
-    if (!stored) {
-      throw Refusal.of("NOT_FOUND", "The scenario has just been deleted.");
-    }
+    if (!stored) throw Refusal.of("NOT_FOUND", "The scenario has just been deleted.");
     return new Game(unpack(stored));
   }
 }

@@ -55,9 +55,7 @@ export class Workspace {
   announcingGames(beforeLoading: (size: number) => Promise<void> | undefined): Workspace {
     const announced = new Map<number, Promise<void> | undefined>();
     const announce: Workspace["announce"] = ({ id, playerCount, periodCount }) => {
-      if (!announced.has(id)) {
-        announced.set(id, beforeLoading(playerCount * periodCount));
-      }
+      if (!announced.has(id)) announced.set(id, beforeLoading(playerCount * periodCount));
       return announced.get(id);
     };
     // By prototype, so that look-ups are still batched with those of the caller's other requests.
@@ -139,13 +137,8 @@ export class Workspace {
   readonly forksOf: (scenarioId: number) => Promise<Scenario[]> = batchedMany(
     (ids) =>
       this.db.scenario.findMany({
-        where: {
-          fork: { origin: { scenarioId: { in: ids } } },
-          ...this.visible,
-        },
-        include: {
-          fork: { select: { origin: { select: { scenarioId: true } } } },
-        },
+        where: { fork: { origin: { scenarioId: { in: ids } } }, ...this.visible },
+        include: { fork: { select: { origin: { select: { scenarioId: true } } } } },
         orderBy: { id: "desc" },
       }),
     ({ fork }, scenarioId) => fork?.origin.scenarioId === scenarioId,
@@ -158,18 +151,14 @@ export class Workspace {
   }
 
   readonly agreement: (id: number) => Promise<Agreement | null> = batchedById((ids) =>
-    this.db.agreement.findMany({
-      where: { id: { in: ids }, version: { scenario: this.visible } },
-    }),
+    this.db.agreement.findMany({ where: { id: { in: ids }, version: { scenario: this.visible } } }),
   );
 
   /** Newest first. */
   readonly agreementsOf: (scenarioId: number) => Promise<Agreement[]> = batchedMany(
     (ids) =>
       this.db.agreement.findMany({
-        where: {
-          version: { scenario: { id: { in: ids }, ...this.visible } },
-        },
+        where: { version: { scenario: { id: { in: ids }, ...this.visible } } },
         include: { version: { select: { scenarioId: true } } },
         orderBy: { id: "desc" },
       }),
@@ -285,9 +274,7 @@ export class Workspace {
     usual?: number,
   ): Promise<number> {
     const { db, caller } = this;
-    if (name == null && usual && (await hasRole(db, caller, usual, "EDITOR"))) {
-      return usual;
-    }
+    if (name == null && usual && (await hasRole(db, caller, usual, "EDITOR"))) return usual;
     const team = name == null ? onlyTeam(db, caller, field) : findTeam(db, caller, name, field);
     const { id } = await team;
     await requireRole(db, caller, id, "EDITOR");
@@ -312,10 +299,7 @@ export class Workspace {
       where: { OR: pairs.map(([target, source]) => ({ target, source })) },
       include: { target: true, source: true },
     });
-    const forkLink = {
-      target: { scenarioId: fork.scenarioId, number: 1 },
-      source: fork.origin,
-    };
+    const forkLink = { target: { scenarioId: fork.scenarioId, number: 1 }, source: fork.origin };
     return { forkId: fork.scenarioId, links: [forkLink, ...merges] };
   }
 
@@ -333,12 +317,8 @@ export class Workspace {
     });
   }
 
-  private ofAgreements(ids: number[]): {
-    agreement: Prisma.AgreementWhereInput;
-  } {
-    return {
-      agreement: { id: { in: ids }, version: { scenario: this.visible } },
-    };
+  private ofAgreements(ids: number[]): { agreement: Prisma.AgreementWhereInput } {
+    return { agreement: { id: { in: ids }, version: { scenario: this.visible } } };
   }
 
   private readonly findIdentities = batchedMany(
@@ -348,9 +328,7 @@ export class Workspace {
 
   private readonly findMerges = batchedMany(
     (ids: number[]) =>
-      this.db.merge.findMany({
-        where: { targetId: { in: ids }, madeTarget: true },
-      }),
+      this.db.merge.findMany({ where: { targetId: { in: ids }, madeTarget: true } }),
     (merge, versionId) => merge.targetId === versionId,
   );
 

@@ -61,9 +61,7 @@ const ENVIRONMENT = z.object({
   HOST: z.string().default("127.0.0.1"),
   DATABASE_URL: z
     .string()
-    .refine(isDatabaseUrl, {
-      error: "a URL such as postgresql://user:password@host/database",
-    })
+    .refine(isDatabaseUrl, { error: "a URL such as postgresql://user:password@host/database" })
     .refine((url) => /^[1-9]\d*$/.test(parameterOf(url, "connection_limit") ?? "1"), {
       error: "a URL whose connection_limit is a whole number above 0",
     })
@@ -131,13 +129,7 @@ export function oidcSettings(config: Config): OidcSettings | undefined {
     COSTSHARE_OIDC_MAX_TOKEN_DAYS: maxTokenDays,
   } = config;
   if (issuer && audience && jwksUrl) {
-    return {
-      issuer,
-      audience,
-      jwksUrl,
-      requiredClaims: requiredClaims ?? [],
-      maxTokenDays,
-    };
+    return { issuer, audience, jwksUrl, requiredClaims: requiredClaims ?? [], maxTokenDays };
   }
   if ((issuer ?? audience ?? jwksUrl ?? requiredClaims ?? maxTokenDays) === undefined) {
     return undefined;

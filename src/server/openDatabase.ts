@@ -15,16 +15,10 @@ type Warn = (message: string) => void;
 const USUAL_CONNECTION_LIMIT = 17;
 
 /** Divides `connection_limit` among the main thread, those for large requests, and one listener. */
-export function poolSizes({ DATABASE_URL = "" }: Config): {
-  main: number;
-  perThread: number;
-} {
+export function poolSizes({ DATABASE_URL = "" }: Config): { main: number; perThread: number } {
   const limit = Number(parameterOf(DATABASE_URL, "connection_limit") ?? USUAL_CONNECTION_LIMIT);
   const perThread = Math.max(1, Math.floor(limit / 5));
-  return {
-    main: Math.max(1, limit - LARGE_REQUEST_THREADS * perThread - 1),
-    perThread,
-  };
+  return { main: Math.max(1, limit - LARGE_REQUEST_THREADS * perThread - 1), perThread };
 }
 
 /** Connects to `DATABASE_URL`, or else to the embedded Postgres, and changes nothing. */

@@ -36,11 +36,7 @@ export async function startServer(config: Config): Promise<Server> {
 
     // Such a thread can be busy for seconds at a time, which must not pass for a slow database.
     const timeoutMs = 3 * database.settings.timeoutMs;
-    const connections = {
-      ...database.settings,
-      poolSize: poolSizes(config).perThread,
-      timeoutMs,
-    };
+    const connections = { ...database.settings, poolSize: poolSizes(config).perThread, timeoutMs };
     const largeRequests = new LargeRequests({ config, connections }, takeTurn, log);
     cleanup.add(() => largeRequests.close());
 

@@ -55,9 +55,7 @@ export async function findTeam(
   name: string,
   field: Path,
 ): Promise<Team> {
-  const team = await db.team.findFirst({
-    where: { name: lookupName(name), ...teamsOf(caller) },
-  });
+  const team = await db.team.findFirst({ where: { name: lookupName(name), ...teamsOf(caller) } });
   if (team) return team;
   throw Refusal.of(
     "NOT_FOUND",

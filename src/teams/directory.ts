@@ -12,9 +12,7 @@ export class Directory {
   ) {}
 
   readonly team: (id: number) => Promise<Team | null> = batchedById((ids) =>
-    this.db.team.findMany({
-      where: { id: { in: ids }, ...teamsOf(this.caller) },
-    }),
+    this.db.team.findMany({ where: { id: { in: ids }, ...teamsOf(this.caller) } }),
   );
 
   /** The caller, their teammates, and those who wrote a version or caused an event that they can read. */
@@ -52,11 +50,7 @@ export class Directory {
 
   /** A user's tokens. The list is empty unless that user is the caller. */
   readonly tokens: (userId: number) => Promise<Token[]> = batchedMany(
-    () =>
-      this.db.token.findMany({
-        where: { userId: this.caller.id },
-        orderBy: { id: "asc" },
-      }),
+    () => this.db.token.findMany({ where: { userId: this.caller.id }, orderBy: { id: "asc" } }),
     (token, userId) => token.userId === userId,
   );
 

@@ -39,10 +39,7 @@ export function oidcSignIn(
       throw error instanceof Refusal ? error : notAccepted((error as Error).message);
     });
     // Cognito's access tokens name their audience as client_id.
-    const claims: JWTPayload = {
-      aud: payload.client_id as string | undefined,
-      ...payload,
-    };
+    const claims: JWTPayload = { aud: payload.client_id as string | undefined, ...payload };
     const isMet = (name: string): boolean =>
       required.some(
         ([one, value]) =>

@@ -46,9 +46,7 @@ export async function issueToken(
 }
 
 export async function revokeToken(db: Queryable, caller: Caller, id: number): Promise<void> {
-  const { count } = await db.token.deleteMany({
-    where: { id, userId: caller.id },
-  });
+  const { count } = await db.token.deleteMany({ where: { id, userId: caller.id } });
   if (count === 0) {
     throw Refusal.of(
       "NOT_FOUND",

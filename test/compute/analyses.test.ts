@@ -61,11 +61,7 @@ describe("an analysis", async () => {
       start(api, versionId, kind),
       start(api, versionId, kind),
     ]);
-    await eventually(analysis.state).toEqual({
-      status: "SUCCEEDED",
-      progress: 1,
-      error: null,
-    });
+    await eventually(analysis.state).toEqual({ status: "SUCCEEDED", progress: 1, error: null });
     expect([twin.id, (await start(api, versionId, kind)).id]).toEqual([analysis.id, analysis.id]);
     expect(
       await api.read(id, `game { ${selection} } latest { analysis(kind: ${kind}) { id } }`),
@@ -80,12 +76,7 @@ describe("an analysis", async () => {
       await sql(databaseUrl, `UPDATE ${table} SET algorithm_version = 0`);
     }
     expect(await api.read(id, "latest { analysis(kind: SHAPLEY) { status error } }")).toEqual({
-      latest: {
-        analysis: {
-          status: "FAILED",
-          error: expect.stringContaining("Start it again"),
-        },
-      },
+      latest: { analysis: { status: "FAILED", error: expect.stringContaining("Start it again") } },
     });
     const renewed = await start(api, versionId, "SHAPLEY");
     await renewed.reaches("SUCCEEDED");
@@ -120,9 +111,7 @@ describe("an analysis", async () => {
   });
 
   it("fails at its time limit", async () => {
-    const { api } = await startTestServer({
-      COSTSHARE_JOB_TIME_LIMIT_MS: "200",
-    });
+    const { api } = await startTestServer({ COSTSHARE_JOB_TIME_LIMIT_MS: "200" });
     const analysis = await start(api, (await api.create(endless)).versionId, "NUCLEOLUS");
     await eventually(analysis.state).toMatchObject({
       status: "FAILED",
@@ -137,9 +126,7 @@ describe("the queue", () => {
     const queue = async (user, situation, ...kinds) => {
       const { versionId } = await user.create(situation);
       const analyses = [];
-      for (const kind of kinds) {
-        analyses.push(await start(user, versionId, kind));
-      }
+      for (const kind of kinds) analyses.push(await start(user, versionId, kind));
       return analyses;
     };
     const [ann, bob, cy] = await Promise.all(
@@ -210,14 +197,10 @@ describe("a worker", async () => {
       expect((await analysis.state()).status).toBe("RUNNING");
 
       // As if its heartbeat had been silent for a while.
-      await db.analysis.updateMany({
-        data: { heartbeatAt: new Date(Date.now() - 15_000) },
-      });
+      await db.analysis.updateMany({ data: { heartbeatAt: new Date(Date.now() - 15_000) } });
       await launchWorker();
       const expected = texts(shapleyValue(gameOf(situation)).amounts());
-      await eventually(analysis.state, 90_000).toMatchObject({
-        status: "SUCCEEDED",
-      });
+      await eventually(analysis.state, 90_000).toMatchObject({ status: "SUCCEEDED" });
       const { game } = await api.read(
         id,
         "game { allocation(rule: SHAPLEY) { shares { amount } } }",

@@ -16,9 +16,7 @@ const endless = generateSituation("seasonal", 600, 10);
 const tiny = generateSituation("ties", 2, 2);
 
 describe("past the time limit", async () => {
-  const { api, services } = await startTestServer({
-    COSTSHARE_TIME_LIMIT_MS: "300",
-  });
+  const { api, services } = await startTestServer({ COSTSHARE_TIME_LIMIT_MS: "300" });
   // On a busy machine, starting a thread would take up the whole limit.
   const startThread = () =>
     services.compute.threads.rules.run(
@@ -32,10 +30,7 @@ describe("past the time limit", async () => {
     const { data, errors } = await api.send(
       `{ scenario(id: "${id}") { game { grandCoalition { size } allocation(rule: SHAPLEY) { total } } } }`,
     );
-    expect(data.scenario.game).toEqual({
-      grandCoalition: { size: 600 },
-      allocation: null,
-    });
+    expect(data.scenario.game).toEqual({ grandCoalition: { size: 600 }, allocation: null });
     expect(errors).toMatchObject([
       {
         extensions: { code: "TIME_LIMIT" },
@@ -79,9 +74,7 @@ describe("past the time limit", async () => {
 
 describe("a running nucleolus", () => {
   it("holds up no other query, is shared by identical requests, and stops when the last hangs up", async () => {
-    const { api, services } = await startTestServer({
-      COSTSHARE_TIME_LIMIT_MS: "600000",
-    });
+    const { api, services } = await startTestServer({ COSTSHARE_TIME_LIMIT_MS: "600000" });
     const ruleThreads = services.turns("rules");
     const { id } = await api.create(endless);
     const callers = [1, 2, 3].map(() => new AbortController());
@@ -107,9 +100,7 @@ describe("a running nucleolus", () => {
 
 describe("the thread pool", () => {
   it("has room for others while one request runs all that it may", async () => {
-    const { api, services } = await startTestServer({
-      COSTSHARE_TIME_LIMIT_MS: "600000",
-    });
+    const { api, services } = await startTestServer({ COSTSHARE_TIME_LIMIT_MS: "600000" });
     const greedy = new AbortController();
     const estimates = [1, 2, 3, 4, 5, 6].map(
       (seed) => `a${seed}: shapleyEstimate(samples: 1000000, seed: ${seed}) { total }`,

@@ -25,18 +25,13 @@ const settings = {
 const original = await startTestServer(settings);
 const ann = await original.signUp("ann", "local");
 const { id, versionId } = await ann.create(
-  {
-    players: [player('Ü "\\t"', ["999999999.999999", 1], { purchaseCost: [null, 3] })],
-  },
+  { players: [player('Ü "\\t"', ["999999999.999999", 1], { purchaseCost: [null, 3] })] },
   { message: "Two\nlines\ttabbed" },
 );
 const fork = await ann.change(`scenarioFork(versionId: "${versionId}", name: "Fork")`);
 const { version } = await ann.commit(fork.scenario.id, {
   baseVersion: 1,
-  edits: {
-    renamePlayers: [{ from: 'Ü "\\t"', to: "U" }],
-    ...setDemand("U", 1, 2),
-  },
+  edits: { renamePlayers: [{ from: 'Ü "\\t"', to: "U" }], ...setDemand("U", 1, 2) },
 });
 await ann.change(`scenarioMerge(id: "${id}", fromVersionId: "${version.id}", baseVersion: 1)`);
 await ann.change(`scenarioTag(id: "${id}", tag: "agreed", version: 2)`);
@@ -67,21 +62,15 @@ describe("a backup", () => {
     ["an external database", async () => ({ DATABASE_URL: await emptyDatabase() })],
   ])("restores into %s, whole, and work goes on", async (_, target) => {
     const place = await target();
-    expect(await costshare(["restore", file], place)).toMatchObject({
-      code: 0,
-    });
+    expect(await costshare(["restore", file], place)).toMatchObject({ code: 0 });
     const restored = clientOf(
       (await startTestServer({ ...place, COSTSHARE_AUTH: "token" })).url,
       ann.token,
     );
     expect(await restored.query(EVERYTHING)).toEqual(await ann.query(EVERYTHING));
     expect(
-      (
-        await restored.commit(id, {
-          baseVersion: 2,
-          situation: { players: [player("New", [1])] },
-        })
-      ).version.number,
+      (await restored.commit(id, { baseVersion: 2, situation: { players: [player("New", [1])] } }))
+        .version.number,
     ).toBe(3);
     await eventually(() =>
       restored.query(`{ analysis(id: "${analysisStart.analysis.id}") { status } }`),

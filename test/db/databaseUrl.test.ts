@@ -36,9 +36,7 @@ async function listen(place, serve) {
 
 function relay(near) {
   const far = net.connect(Number(given.port), given.hostname);
-  for (const socket of [near, far]) {
-    socket.on("error", () => (near.destroy(), far.destroy()));
-  }
+  for (const socket of [near, far]) socket.on("error", () => (near.destroy(), far.destroy()));
   near.pipe(far).pipe(near);
 }
 

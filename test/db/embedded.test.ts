@@ -9,9 +9,7 @@ import { cases } from "../support/games.js";
 import { costshare, environmentWith, eventually, launchReady } from "../support/processes.js";
 import { closeAfterAll, scratchFolder, sql } from "../support/resources.js";
 
-const settings = {
-  COSTSHARE_DATA_DIR: path.join(scratchFolder(), "a folder's name"),
-};
+const settings = { COSTSHARE_DATA_DIR: path.join(scratchFolder(), "a folder's name") };
 const cluster = new Cluster(settings.COSTSHARE_DATA_DIR);
 const namesOn = async ({ api }) =>
   (await api.query("{ scenarios { nodes { name } } }")).scenarios.nodes.map(({ name }) => name);
@@ -57,11 +55,7 @@ describe("the embedded database", () => {
       ),
     ).toEqual([
       // Another major version cannot open these files, so it needs an upgrade path first.
-      {
-        hosts: "127.0.0.1",
-        lower: "ü",
-        version: expect.stringMatching(/^18\./),
-      },
+      { hosts: "127.0.0.1", lower: "ü", version: expect.stringMatching(/^18\./) },
     ]);
     await expect(
       sql(Object.assign(new URL(url), { password: "wrong" }).href, "SELECT 1"),
@@ -121,9 +115,7 @@ describe("the embedded database", () => {
 
   it("stops when npm start is told to", async () => {
     // Its pre-script has already run, for these tests.
-    const npm = spawn("npm", ["start", "--ignore-scripts"], {
-      env: environmentWith(settings),
-    });
+    const npm = spawn("npm", ["start", "--ignore-scripts"], { env: environmentWith(settings) });
     await eventually(() => cluster.isLocked()).toBe(true);
     npm.kill("SIGTERM");
     await eventually(() => cluster.isLocked()).toBe(false);

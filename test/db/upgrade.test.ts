@@ -77,11 +77,7 @@ describe("what release 1.0 stored", () => {
     const { game } = await read(`game { ${field} whatIf(edits: {}) { ${field} } }`);
     const { whatIf, ...stored } = game;
     expect(stored).toEqual(whatIf);
-    expect(
-      await db.storedResult.count({
-        where: { kind, algorithmVersion: { gt: 1 } },
-      }),
-    ).toBe(1);
+    expect(await db.storedResult.count({ where: { kind, algorithmVersion: { gt: 1 } } })).toBe(1);
   });
 
   it("goes on with capacities, renames and merges", async () => {
@@ -89,14 +85,7 @@ describe("what release 1.0 stored", () => {
       baseVersion: 3,
       edits: {
         renamePlayers: [{ from: "Süd", to: "South" }],
-        set: [
-          {
-            player: "South",
-            period: "May",
-            series: "STORAGE_CAPACITY",
-            value: 5,
-          },
-        ],
+        set: [{ player: "South", period: "May", series: "STORAGE_CAPACITY", value: 5 }],
       },
     });
     await api.change(
@@ -108,12 +97,7 @@ describe("what release 1.0 stored", () => {
         'game { player(name: "South") { demand values(series: STORAGE_CAPACITY) } }',
       ),
     ).toEqual({
-      game: {
-        player: {
-          demand: ["11", "30", "0"],
-          values: ["5", "Infinity", "Infinity"],
-        },
-      },
+      game: { player: { demand: ["11", "30", "0"], values: ["5", "Infinity", "Infinity"] } },
     });
   });
 });

@@ -50,9 +50,7 @@ describe("turns", () => {
     const files = new Turns("files");
     const held = Array.from({ length: 101 }, () => new AbortController());
     const queue = Promise.allSettled(held.map(({ signal }) => files.take(1, signal)));
-    await expect(files.take(1, held[0].signal)).rejects.toMatchObject({
-      code: "UNAVAILABLE",
-    });
+    await expect(files.take(1, held[0].signal)).rejects.toMatchObject({ code: "UNAVAILABLE" });
     await files.take(2, held[0].signal);
     held.forEach((end) => end.abort());
     await queue;
@@ -101,16 +99,11 @@ describe("a request that proves large", () => {
     });
     const response = await fetch(`${server.url}/graphql`, {
       method: "POST",
-      headers: {
-        "content-type": "application/json",
-        authorization: `Bearer ${ann.token}`,
-      },
+      headers: { "content-type": "application/json", authorization: `Bearer ${ann.token}` },
       body: new Blob([body]).stream(),
       duplex: "half",
     });
-    expect(await response.json()).toEqual({
-      data: { viewer: { name: "ann" } },
-    });
+    expect(await response.json()).toEqual({ data: { viewer: { name: "ann" } } });
   });
 });
 
@@ -139,10 +132,7 @@ describe("beside one user's load", () => {
 
     await largeRequests.threads[0].worker.terminate();
     for (const hog of await Promise.all(hogs)) {
-      expect(hog).toMatchObject({
-        status: 503,
-        errors: [{ extensions: { code: "UNAVAILABLE" } }],
-      });
+      expect(hog).toMatchObject({ status: 503, errors: [{ extensions: { code: "UNAVAILABLE" } }] });
     }
     await eventually(() => ["upload", "large", "rules"].map((kind) => turns(kind).running)).toEqual(
       [0, 0, 0],

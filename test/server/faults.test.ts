@@ -26,10 +26,7 @@ async function holdCommits(url, table = "players") {
       url,
       "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'",
     );
-  return {
-    holds: (count) => eventually(waiting).toHaveLength(count),
-    release: () => client.end(),
-  };
+  return { holds: (count) => eventually(waiting).toHaveLength(count), release: () => client.end() };
 }
 
 describe("kill -9 during commits", () => {
@@ -44,10 +41,7 @@ describe("kill -9 during commits", () => {
     const settings = { COSTSHARE_DATA_DIR: scratchFolder() };
     const victim = await launchReady("serve", settings);
     const scenarios = await Promise.all(
-      [1, 2, 3].map(async () => ({
-        ...(await victim.api.create(numbered(1))),
-        acknowledged: 1,
-      })),
+      [1, 2, 3].map(async () => ({ ...(await victim.api.create(numbered(1))), acknowledged: 1 })),
     );
     const writers = Promise.allSettled(
       scenarios.map(async (scenario) => {
@@ -92,11 +86,7 @@ describe("kill -9 during commits", () => {
     const { id } = await victim.api.create(situation);
     const hold = await holdCommits(DATABASE_URL);
     const lost = expect(
-      victim.api.commit(id, {
-        baseVersion: 1,
-        message: "Lost",
-        edits: setDemand("P1", 1, 1),
-      }),
+      victim.api.commit(id, { baseVersion: 1, message: "Lost", edits: setDemand("P1", 1, 1) }),
     ).rejects.toThrow();
     await hold.holds(1);
     await Promise.all([victim.stop("SIGKILL"), lost]);
@@ -116,10 +106,7 @@ describe("SIGTERM", () => {
     const server = await launchReady("serve", { DATABASE_URL });
     const { id } = await server.api.create(situation);
     const hold = await holdCommits(DATABASE_URL);
-    const underWay = server.api.commit(id, {
-      baseVersion: 1,
-      edits: setDemand("P1", 1, 1),
-    });
+    const underWay = server.api.commit(id, { baseVersion: 1, edits: setDemand("P1", 1, 1) });
     await hold.holds(1);
     const ended = server.stop("SIGTERM");
     await eventually(() =>
@@ -141,9 +128,7 @@ describe("a restart of Postgres", () => {
     let postgres = await startPostmaster(binaries, cluster, port);
     closeAfterAll(() => postgres.stop());
 
-    const { api, url } = await launchReady("serve", {
-      DATABASE_URL: cluster.url(port),
-    });
+    const { api, url } = await launchReady("serve", { DATABASE_URL: cluster.url(port) });
     const { id, versionId } = await api.create(situation);
     const statuses = () =>
       Promise.all(
@@ -210,9 +195,7 @@ async function relayTo(url) {
   await once(relay.listen(0, "127.0.0.1"), "listening");
   closeAfterAll(() => (sockets.forEach((socket) => socket.destroy()), relay.close()));
   return {
-    url: Object.assign(new URL(url), {
-      host: `127.0.0.1:${relay.address().port}`,
-    }).href,
+    url: Object.assign(new URL(url), { host: `127.0.0.1:${relay.address().port}` }).href,
     fallSilent: () => sockets.forEach((socket) => socket.unpipe().pause()),
   };
 }
@@ -232,16 +215,9 @@ describe("a database in trouble", async () => {
     api.send(
       `mutation { scenarioCommit(id: "${id}", input: { baseVersion: ${baseVersion}, edits: { scale: [{ series: DEMAND, factor: 2 }] } }) { version { number } } }`,
     );
-  const savedAs = (number) => ({
-    data: { scenarioCommit: { version: { number } } },
-  });
+  const savedAs = (number) => ({ data: { scenarioCommit: { version: { number } } } });
   const unavailable = (cause) => ({
-    errors: [
-      {
-        message: expect.stringContaining(cause),
-        extensions: { code: "UNAVAILABLE" },
-      },
-    ],
+    errors: [{ message: expect.stringContaining(cause), extensions: { code: "UNAVAILABLE" } }],
   });
 
   it("is waited for while it is only slow", async () => {
@@ -306,10 +282,7 @@ describe("a database in trouble", async () => {
 
 describe("two servers on one database", () => {
   it("migrate it at once, and each sees the other's commits, deletions and revoked tokens", async () => {
-    const settings = {
-      DATABASE_URL: await emptyDatabase(),
-      COSTSHARE_AUTH: "token",
-    };
+    const settings = { DATABASE_URL: await emptyDatabase(), COSTSHARE_AUTH: "token" };
     const servers = await Promise.all([1, 2].map(() => launchReady("serve", settings)));
     const token = (await costshare(["user", "add", "ann"], settings)).stdout.trim();
     const [one, other] = servers.map(({ url }) => clientOf(url, token));

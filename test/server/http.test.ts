@@ -57,19 +57,10 @@ describe("GraphQL over HTTP", () => {
   });
 
   it("serves a client that offers an upgrade to HTTP/2, as Java's does", async () => {
-    const headers = {
-      connection: "Upgrade",
-      upgrade: "h2c",
-      "content-type": "application/json",
-    };
-    const request = http.request(`${open.url}/graphql`, {
-      method: "POST",
-      headers,
-    });
+    const headers = { connection: "Upgrade", upgrade: "h2c", "content-type": "application/json" };
+    const request = http.request(`${open.url}/graphql`, { method: "POST", headers });
     const [response] = await once(request.end('{"query":"{ viewer { name } }"}'), "response");
-    expect(await json(response)).toEqual({
-      data: { viewer: { name: "local" } },
-    });
+    expect(await json(response)).toEqual({ data: { viewer: { name: "local" } } });
   });
 
   it.each(["{", "", Buffer.from('{"query":"\xff"}', "latin1")])(
@@ -174,11 +165,8 @@ describe("metrics", () => {
 
   it("need their own token with logins on", async () => {
     const statusWith = async (token) =>
-      (
-        await fetch(`${guarded.url}/metrics`, {
-          headers: { authorization: `Bearer ${token}` },
-        })
-      ).status;
+      (await fetch(`${guarded.url}/metrics`, { headers: { authorization: `Bearer ${token}` } }))
+        .status;
     const { token } = await guarded.signUp("ann");
     expect([await statusWith(""), await statusWith(token), await statusWith("scrape")]).toEqual([
       401, 401, 200,
@@ -194,21 +182,13 @@ describe("an internal error", () => {
       NODE_ENV: "development",
     });
     await api.create({
-      players: [
-        {
-          ...cases["one-player"].situation.players[0],
-          name: "Confidential Ltd",
-        },
-      ],
+      players: [{ ...cases["one-player"].situation.players[0], name: "Confidential Ltd" }],
     });
     await sql(DATABASE_URL, "ALTER TABLE scenarios RENAME TO broken");
 
     const response = await fetch(`${url}/graphql`, {
       method: "POST",
-      headers: {
-        "content-type": "application/json",
-        authorization: "Bearer hush",
-      },
+      headers: { "content-type": "application/json", authorization: "Bearer hush" },
       body: JSON.stringify({
         query: 'query List { scenarios(search: "Confidential") { totalCount } }',
       }),
@@ -224,17 +204,8 @@ describe("an internal error", () => {
         .split("\n")
         .map((line) => JSON.parse(line));
     await eventually(() => lines().filter((line) => line.reqId === reqId)).toMatchObject([
-      {
-        level: "error",
-        err: { message: expect.stringContaining("does not exist") },
-      },
-      {
-        level: "info",
-        route: "/graphql",
-        status: 200,
-        user: "local",
-        operation: "query List",
-      },
+      { level: "error", err: { message: expect.stringContaining("does not exist") } },
+      { level: "info", route: "/graphql", status: 200, user: "local", operation: "query List" },
     ]);
     expect(output.stderr).not.toMatch(/Confidential|hush/);
   });

@@ -65,12 +65,7 @@ describe("a query's text", () => {
   ])("is limited in its %s", async (what, query) => {
     expect(await api.send(query)).toMatchObject({
       status: 400,
-      errors: [
-        {
-          message: expect.stringContaining(what),
-          extensions: { code: "LIMIT_EXCEEDED" },
-        },
-      ],
+      errors: [{ message: expect.stringContaining(what), extensions: { code: "LIMIT_EXCEEDED" } }],
     });
   });
 
@@ -140,9 +135,7 @@ describe("a query's cost", () => {
         `coalitions(size: 2, first: 1000) { nodes { players { ${repeat(100, (index) => `${alias}${index}: name`)} } } }`,
       );
     const named = (stem) => ({
-      situation: {
-        players: Array.from({ length: 50 }, (_, index) => player(stem + index, [1])),
-      },
+      situation: { players: Array.from({ length: 50 }, (_, index) => player(stem + index, [1])) },
     });
     expect(await codesFrom(query("a"), named("P"))).toEqual([]);
     expect(await codesFrom(query("a"), named("漢".repeat(190)))).toEqual(["LIMIT_EXCEEDED"]);
@@ -225,9 +218,7 @@ describe("a request's body", () => {
 
   it("is not echoed, nor spell-checked, when a huge value is wrong", async () => {
     const query = `query ($rule: AllocationRule!) ${onLarge("allocation(rule: $rule) { total }")}`;
-    const { message } = await api.failure(query, {
-      rule: "x".repeat(60_000_000),
-    });
+    const { message } = await api.failure(query, { rule: "x".repeat(60_000_000) });
     expect(message).toMatch(/^.{0,2100}does not exist in "AllocationRule" enum\.$/);
   });
 
@@ -243,11 +234,7 @@ describe("a request's body", () => {
       holdingCost: values,
       backlogCost: values,
     }));
-    expect(
-      await api.query(onGame("grandCoalition { size }"), {
-        situation: { players },
-      }),
-    ).toEqual({
+    expect(await api.query(onGame("grandCoalition { size }"), { situation: { players } })).toEqual({
       game: { grandCoalition: { size: 1000 } },
     });
   });
@@ -284,9 +271,7 @@ describe("with logins on", async () => {
       };
       return (await fetch(`${server.url}/graphql?query={__typename}`, { headers })).status;
     };
-    for (let sent = 0; sent < 5; sent++) {
-      expect(await statusOf("192.0.2.1", "bad")).toBe(401);
-    }
+    for (let sent = 0; sent < 5; sent++) expect(await statusOf("192.0.2.1", "bad")).toBe(401);
     expect([
       await statusOf("192.0.2.1", "bad"),
       await statusOf("192.0.2.2, 192.0.2.1, 10.0.0.7"),

@@ -30,10 +30,7 @@ export async function asNewRole(url) {
   const role = `costshare_test_${randomBytes(6).toString("hex")}`;
   await sql(url, `CREATE ROLE ${role} LOGIN PASSWORD '${role}'`);
   closeAfterAll(() => sql(url, `DO $$ BEGIN DROP OWNED BY ${role}; DROP ROLE ${role}; END $$`));
-  return {
-    role,
-    url: Object.assign(new URL(url), { username: role, password: role }).href,
-  };
+  return { role, url: Object.assign(new URL(url), { username: role, password: role }).href };
 }
 
 /** The URL of a new, empty database. Its time zone is not UTC, so that a shifted timestamp shows. */

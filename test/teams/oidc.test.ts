@@ -7,9 +7,7 @@ import { closeAfterAll } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
 
 const [trusted, foreign] = [await generateKeyPair("ES256"), await generateKeyPair("ES256")];
-const keySet = JSON.stringify({
-  keys: [{ ...(await exportJWK(trusted.publicKey)), kid: "one" }],
-});
+const keySet = JSON.stringify({ keys: [{ ...(await exportJWK(trusted.publicKey)), kid: "one" }] });
 let isProviderUp = true;
 const keyServer = http.createServer((request, response) =>
   response.writeHead(request.url === "/keys" && isProviderUp ? 200 : 500).end(keySet),
@@ -28,12 +26,7 @@ const serverWithKeysAt = (path, settings = {}) =>
   });
 const server = await serverWithKeysAt("/keys");
 
-const CLAIMS = {
-  iss: ISSUER,
-  aud: "costshare",
-  sub: "someone",
-  exp: Date.now() / 1000 + 3600,
-};
+const CLAIMS = { iss: ISSUER, aud: "costshare", sub: "someone", exp: Date.now() / 1000 + 3600 };
 const jwt = (claims = {}, key = trusted.privateKey, kid = "one") =>
   new SignJWT({ ...CLAIMS, ...claims }).setProtectedHeader({ alg: "ES256", kid }).sign(key);
 const whoIs = async (token, { url } = server) =>
@@ -64,24 +57,8 @@ describe("single sign-on", () => {
   it.each([
     [{ sub: "google", email: "kim@example.com", email_verified: true }, "kim@example.com"],
     [{ sub: "entra", upn: "lee@example.com" }, "lee@example.com"],
-    [
-      {
-        sub: "cognito",
-        aud: undefined,
-        client_id: "costshare",
-        username: "max",
-      },
-      "max",
-    ],
-    [
-      {
-        sub: "unverified",
-        email: "boss@example.com",
-        email_verified: false,
-        upn: "ned",
-      },
-      "ned",
-    ],
+    [{ sub: "cognito", aud: undefined, client_id: "costshare", username: "max" }, "max"],
+    [{ sub: "unverified", email: "boss@example.com", email_verified: false, upn: "ned" }, "ned"],
   ])("names the user of %j", async (claims, name) => {
     expect(await nameOf(claims)).toBe(name);
   });
@@ -157,9 +134,7 @@ describe("a strict server", async () => {
     expect((await create(secret)).token).toEqual(token);
 
     const own = await strict.signUp("own");
-    await strict.db.token.updateMany({
-      data: { createdAt: new Date(0), expiresAt: null },
-    });
+    await strict.db.token.updateMany({ data: { createdAt: new Date(0), expiresAt: null } });
     expect((await whoIs(secret, strict)).status).toBe(401);
     expect((await create(own.token)).token).toEqual({ expiresAt: null });
   });

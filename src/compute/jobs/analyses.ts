@@ -36,9 +36,7 @@ export class Analyses {
       await sleep(HEARTBEAT_MS, undefined, { signal: ended })
     ) {
       const analysis = await throughOutages(() => this.require(id), ended);
-      if (analysis.status !== last?.status || analysis.progress !== last.progress) {
-        yield analysis;
-      }
+      if (analysis.status !== last?.status || analysis.progress !== last.progress) yield analysis;
       if (!UNFINISHED.includes(analysis.status)) return;
       last = analysis;
     }
@@ -50,12 +48,7 @@ export class Analyses {
     const version = await workspace.requireVersion(versionId, ["versionId"]);
     requireReach(await workspace.game(version), kind);
     const starterId = workspace.caller.id;
-    const fields = {
-      versionId,
-      kind,
-      starterId,
-      algorithmVersion: ANALYSIS_KINDS[kind].version,
-    };
+    const fields = { versionId, kind, starterId, algorithmVersion: ANALYSIS_KINDS[kind].version };
     const isDone = (await this.results.find(versionId, kind)) !== undefined;
 
     // Locking the scenario keeps two concurrent starts from each creating an analysis.
@@ -70,9 +63,7 @@ export class Analyses {
         return latest;
       }
       if (isDone) {
-        return tx.analysis.create({
-          data: { ...fields, status: "SUCCEEDED", progress: 1 },
-        });
+        return tx.analysis.create({ data: { ...fields, status: "SUCCEEDED", progress: 1 } });
       }
 
       const unfinished = await tx.analysis.count({

@@ -47,12 +47,8 @@ export async function runAnalysis(tools: JobTools, attempt: Attempt): Promise<vo
     });
   } catch (error) {
     // A shutdown does not count as an attempt.
-    if (stopping.aborted) {
-      return settle({ status: "QUEUED", progress: 0, attempts: attempts - 1 });
-    }
-    if (error instanceof Refusal) {
-      return settle({ status: "FAILED", error: error.message });
-    }
+    if (stopping.aborted) return settle({ status: "QUEUED", progress: 0, attempts: attempts - 1 });
+    if (error instanceof Refusal) return settle({ status: "FAILED", error: error.message });
     await settle(
       attempts === MAX_ATTEMPTS
         ? {

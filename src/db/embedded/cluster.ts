@@ -81,13 +81,8 @@ function initialize(folder: string, initdb: string): void {
         "--locale-provider=builtin",
         "--builtin-locale=C.UTF-8",
       ],
-      {
-        ...AS_POSTGRES_USER,
-        stdio: ["ignore", "ignore", "pipe", descriptor],
-      },
+      { ...AS_POSTGRES_USER, stdio: ["ignore", "ignore", "pipe", descriptor] },
     ),
   );
-  if (status !== 0) {
-    throw new Error(`initdb failed: ${String(error ?? stderr).trim()}`);
-  }
+  if (status !== 0) throw new Error(`initdb failed: ${String(error ?? stderr).trim()}`);
 }

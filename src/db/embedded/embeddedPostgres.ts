@@ -81,9 +81,7 @@ async function keepRunning(
         warn("The embedded database had ended, and was started again.");
       } catch (error) {
         const reason = (error as Error).message;
-        if (reason !== lastReason) {
-          warn(`Cannot start the embedded database again: ${reason}.`);
-        }
+        if (reason !== lastReason) warn(`Cannot start the embedded database again: ${reason}.`);
         lastReason = reason;
       }
       if (stopping.signal.aborted) await postmaster.stop();

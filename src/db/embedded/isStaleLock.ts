@@ -12,9 +12,7 @@ const FILLED_WITHIN_MS = 5000;
 export function isStaleLock(file: string): boolean {
   try {
     const pid = parseInt(fs.readFileSync(file, "utf8"));
-    if (Number.isNaN(pid)) {
-      return Date.now() - fs.statSync(file).mtimeMs > FILLED_WITHIN_MS;
-    }
+    if (Number.isNaN(pid)) return Date.now() - fs.statSync(file).mtimeMs > FILLED_WITHIN_MS;
     if (!programOf(pid).includes("postgres")) return true;
     return fs.realpathSync(`/proc/${pid}/cwd`) !== fs.realpathSync(path.dirname(file));
   } catch {
@@ -24,9 +22,7 @@ export function isStaleLock(file: string): boolean {
 }
 
 function programOf(pid: number): string {
-  if (process.platform === "linux") {
-    return fs.readFileSync(`/proc/${pid}/comm`, "utf8");
-  }
+  if (process.platform === "linux") return fs.readFileSync(`/proc/${pid}/comm`, "utf8");
   const { status, stdout } = spawnSync("ps", ["-o", "comm=", "-p", String(pid)]);
   if (status !== 0) throw new Error("There is no such process.");
   return stdout.toString();

@@ -47,11 +47,7 @@ export async function startPostmaster(
         ...settings.map((setting) => `--${setting}`),
       ],
       // Detached, so that Ctrl-C reaches only us, and requests under way can still finish.
-      {
-        ...AS_POSTGRES_USER,
-        detached: true,
-        stdio: ["pipe", "ignore", "pipe", descriptor],
-      },
+      { ...AS_POSTGRES_USER, detached: true, stdio: ["pipe", "ignore", "pipe", descriptor] },
     ),
   );
   const ended = new Promise<void>((resolve) => child.once("close", () => resolve()));

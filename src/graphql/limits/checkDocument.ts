@@ -29,16 +29,8 @@ const DOCUMENT_LIMITS = {
   },
   aliases: { max: 100, unit: "aliases", fix: SPLIT_IT },
   // Introspection has no query cost, and needs no login.
-  schemaAliases: {
-    max: 5,
-    unit: "aliases on or inside __schema",
-    fix: "Ask for the schema once.",
-  },
-  aliasLength: {
-    max: 100,
-    unit: "characters in one alias",
-    fix: "Shorten it.",
-  },
+  schemaAliases: { max: 5, unit: "aliases on or inside __schema", fix: "Ask for the schema once." },
+  aliasLength: { max: 100, unit: "characters in one alias", fix: "Shorten it." },
   mutations: { max: 20, unit: "mutations", fix: SPLIT_IT },
   // Validation compares the repeats of a field with each other, arguments and all.
   repeats: {

@@ -14,9 +14,7 @@ export function resumable(schema: GraphQLSchema): GraphQLSchema {
         const { finished } = context;
         const run = (): unknown => resolve(source, args, context, info);
         const key = String(info.path.key);
-        if (!finished.has(key)) {
-          finished.set(key, await (isChange ? context.change(run) : run()));
-        }
+        if (!finished.has(key)) finished.set(key, await (isChange ? context.change(run) : run()));
         return finished.get(key);
       };
     }

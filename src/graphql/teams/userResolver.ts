@@ -20,23 +20,17 @@ import { TeamType, TokenType, UserType } from "./types.js";
 
 @Resolver(() => UserType)
 export class UserResolver {
-  @Query(() => UserType, {
-    description: "The caller. With logins off, that is the user local.",
-  })
+  @Query(() => UserType, { description: "The caller. With logins off, that is the user local." })
   viewer(@Ctx() { caller }: Context): Caller {
     return caller;
   }
 
-  @FieldResolver(() => [TeamType], {
-    description: "The teams shared with the caller, by name.",
-  })
+  @FieldResolver(() => [TeamType], { description: "The teams shared with the caller, by name." })
   async teams(@Root() user: Caller, @Ctx() { directory }: Context): Promise<Team[]> {
     return (await directory.memberships(user.id)).map((membership) => membership.team);
   }
 
-  @FieldResolver(() => [TokenType], {
-    description: "The caller's own; empty for anyone else.",
-  })
+  @FieldResolver(() => [TokenType], { description: "The caller's own; empty for anyone else." })
   tokens(@Root() user: Caller, @Ctx() { directory }: Context): Promise<Token[]> {
     return directory.tokens(user.id);
   }
@@ -44,10 +38,7 @@ export class UserResolver {
 
 @ObjectType({ description: "The outcome of creating a token." })
 class TokenPayload extends Payload {
-  @Field(() => TokenType, {
-    nullable: true,
-    description: "Null if it was refused.",
-  })
+  @Field(() => TokenType, { nullable: true, description: "Null if it was refused." })
   token?: Token;
 
   @Field(() => String, {
@@ -64,13 +55,10 @@ export class TokenResolver {
     return toId("Token", token.id);
   }
 
-  @Mutation(() => TokenPayload, {
-    description: "Issues a token that acts as the caller.",
-  })
+  @Mutation(() => TokenPayload, { description: "Issues a token that acts as the caller." })
   tokenCreate(
     @Ctx() { directory, caller }: Context,
-    @Arg("label", () => String, { description: "What it is for." })
-    label: string,
+    @Arg("label", () => String, { description: "What it is for." }) label: string,
     @Arg("expiresAt", () => DateTimeScalar, {
       nullable: true,
       description: "When it stops working; by default never, or as late as the server allows.",

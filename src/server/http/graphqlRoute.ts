@@ -76,9 +76,7 @@ export async function graphqlRoute(
       state.operation = answer.operation;
       for (const code of answer.errorCodes) metrics.errors.inc({ code });
       // A client that stops reading a large answer would hold its turn for good.
-      if (answer.body.length > LARGE_ANSWER) {
-        reply.raw.setTimeout(STALLED_READER_MS);
-      }
+      if (answer.body.length > LARGE_ANSWER) reply.raw.setTimeout(STALLED_READER_MS);
       reply.code(answer.status).headers(answer.headers);
       return answer.body;
     },

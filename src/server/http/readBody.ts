@@ -19,9 +19,7 @@ export async function readBody(body: IncomingMessage, state: RequestState): Prom
   let bytes = await allocate(announced >= 0 ? announced : LARGE_BODY_BYTES, state);
   let size = 0;
   try {
-    for await (const chunk of body.iterator({
-      destroyOnReturn: false,
-    }) as AsyncIterable<Buffer>) {
+    for await (const chunk of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       checkSize(size + chunk.length, state);
       if (size + chunk.length > bytes.length) {
         // The system gives memory only to the part that is written.

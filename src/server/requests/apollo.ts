@@ -61,17 +61,10 @@ function watchRequests(): ApolloServerPlugin<RequestContext> {
             extensions: { code: "BAD_REQUEST", http: { status: 400 } },
           });
         }
-        if (state.caller || !operation || isIntrospection(operation.selectionSet, document)) {
-          return;
-        }
+        if (state.caller || !operation || isIntrospection(operation.selectionSet, document)) return;
         const { message, code, userErrors: problems } = loginRequired();
-        const http = {
-          status: 401,
-          headers: new HeaderMap([["www-authenticate", "Bearer"]]),
-        };
-        throw new GraphQLError(message, {
-          extensions: { code, problems, http },
-        });
+        const http = { status: 401, headers: new HeaderMap([["www-authenticate", "Bearer"]]) };
+        throw new GraphQLError(message, { extensions: { code, problems, http } });
       },
 
       async didEncounterErrors({ errors }) {
@@ -95,9 +88,7 @@ function watchRequests(): ApolloServerPlugin<RequestContext> {
 
 function isIntrospection({ selections }: SelectionSetNode, document: DocumentNode): boolean {
   return selections.every((selection) => {
-    if (selection.kind === Kind.FIELD) {
-      return selection.name.value.startsWith("__");
-    }
+    if (selection.kind === Kind.FIELD) return selection.name.value.startsWith("__");
     if (selection.kind === Kind.INLINE_FRAGMENT) {
       return isIntrospection(selection.selectionSet, document);
     }

@@ -61,9 +61,7 @@ export async function createExecutor(services: ThreadServices): Promise<Executor
         method === "POST"
           ? (body as { query?: unknown } | null | undefined)?.query
           : new URLSearchParams(search).get("query");
-      if (typeof query === "string") {
-        await state.spend(documentCosts.memo(query));
-      }
+      if (typeof query === "string") await state.spend(documentCosts.memo(query));
 
       const headers = new HeaderMap();
       for (const [name, value] of Object.entries(request.headers)) {

@@ -43,10 +43,7 @@ async function answer({ port, request, requestId, caller, finished }: Assignment
   state.finished = unpackResults(finished);
   port.once("close", state.end);
   const { games, log } = services;
-  const cache = (): Reply["cache"] => ({
-    bytes: games.bytes,
-    lookups: games.lookups,
-  });
+  const cache = (): Reply["cache"] => ({ bytes: games.bytes, lookups: games.lookups });
   try {
     const answer = await executor.answer(request, state, log.child({ reqId: requestId }));
     const body = new TextEncoder().encode(answer.body as string);
@@ -54,10 +51,7 @@ async function answer({ port, request, requestId, caller, finished }: Assignment
       body.buffer,
     ]);
   } catch (error) {
-    port.postMessage({
-      cache: cache(),
-      failure: toFailure(error),
-    } satisfies Reply);
+    port.postMessage({ cache: cache(), failure: toFailure(error) } satisfies Reply);
   }
 }
 

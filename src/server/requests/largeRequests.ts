@@ -53,13 +53,7 @@ export class LargeRequests {
     ended.throwIfAborted();
     const thread = this.threadFor(state);
     const { port1, port2: port } = new MessageChannel();
-    const assignment = {
-      port,
-      request,
-      requestId,
-      caller,
-      finished: packResults(state.finished),
-    };
+    const assignment = { port, request, requestId, caller, finished: packResults(state.finished) };
     (thread.worker ??= this.start(thread)).postMessage(assignment satisfies Assignment, [
       port,
       ...(request.body ? [request.body.buffer] : []),
@@ -90,10 +84,7 @@ export class LargeRequests {
   }
 
   private start(thread: Thread): Worker {
-    return new Worker(THREAD_FILE, {
-      ...THREAD_OPTIONS,
-      workerData: this.settings,
-    })
+    return new Worker(THREAD_FILE, { ...THREAD_OPTIONS, workerData: this.settings })
       .on("message", (request: TurnRequest) => this.giveTurn(request))
       .on("error", (error) => this.log.error({ err: error }, "a thread for large requests failed"))
       .on("exit", () => (thread.worker = thread.cache = undefined));

@@ -40,9 +40,7 @@ function checkShape(json: Uint8Array): void {
     const byte = json[at];
     if (byte === QUOTE) {
       const start = at++;
-      while (at < json.length && json[at] !== QUOTE) {
-        at += json[at] === BACKSLASH ? 2 : 1;
-      }
+      while (at < json.length && json[at] !== QUOTE) at += json[at] === BACKSLASH ? 2 : 1;
       stringLength = at - start - 1;
     } else if (byte === COMMA) {
       values++;

@@ -35,9 +35,7 @@ export function formatError(
   error: unknown,
 ): GraphQLFormattedError {
   const cause = unwrapResolverError(error);
-  if (!(cause instanceof GraphQLError)) {
-    return { ...formatted, ...describe(cause) };
-  }
+  if (!(cause instanceof GraphQLError)) return { ...formatted, ...describe(cause) };
   // graphql-js quotes a bad value whole, with the reason at the end, and gives a bad argument no code.
   const { message, extensions } = formatted;
   const half = LONGEST_MESSAGE / 2;
@@ -54,9 +52,7 @@ export function formatError(
 /** Fastify's handler for errors before GraphQL is reached. It answers in GraphQL's error shape. */
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
   const isMalformed = !(error instanceof Refusal) && (error.statusCode ?? 500) < 500;
-  if (!isMalformed && isOurFault(error)) {
-    request.log.error({ err: error }, "request failed");
-  }
+  if (!isMalformed && isOurFault(error)) request.log.error({ err: error }, "request failed");
   const described = describe(
     isMalformed ? Refusal.of("INVALID_INPUT", `${error.message}.`) : error,
   );

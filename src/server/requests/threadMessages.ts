@@ -41,17 +41,12 @@ export type Failure = { problems: readonly Problem[]; statusCode?: number } | { 
 
 export function toFailure(error: unknown): Failure {
   if (!(error instanceof Refusal)) return { fault: error };
-  return {
-    problems: error.problems,
-    statusCode: (error as { statusCode?: number }).statusCode,
-  };
+  return { problems: error.problems, statusCode: (error as { statusCode?: number }).statusCode };
 }
 
 export function fromFailure(failure: Failure): unknown {
   if ("fault" in failure) return failure.fault;
-  return Object.assign(new Refusal(failure.problems), {
-    statusCode: failure.statusCode,
-  });
+  return Object.assign(new Refusal(failure.problems), { statusCode: failure.statusCode });
 }
 
 /** The results of mutations are database rows, in which only Prisma's decimals cannot cross as they are. */

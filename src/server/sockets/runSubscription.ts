@@ -87,9 +87,7 @@ async function* updates(
       ...args,
       contextValue: subscriber.dispatcher.executor.contextOf(state, subscriber.origin.log),
     });
-    if (!(Symbol.asyncIterator in source)) {
-      throw source.errors?.[0] as GraphQLError;
-    }
+    if (!(Symbol.asyncIterator in source)) throw source.errors?.[0] as GraphQLError;
 
     for await (const rootValue of source) {
       // Each update is a request of its own, with a check of the login, a query cost and a time limit.
@@ -102,9 +100,7 @@ async function* updates(
           update.ended,
         );
         if (result) yield result;
-        else {
-          await subscriber.sendUpdate(args.id, await largeUpdate(args, subscriber, update));
-        }
+        else await subscriber.sendUpdate(args.id, await largeUpdate(args, subscriber, update));
       } finally {
         update.end();
         state.ended.removeEventListener("abort", update.end);
@@ -125,10 +121,7 @@ async function smallUpdate(
   await dispatcher.paceOf(origin)?.wait(REQUEST_COST);
   update.caller = await subscriber.signIn();
   const result = await dispatcher.tryHere(update, origin, async (here) =>
-    execute({
-      ...args,
-      contextValue: dispatcher.executor.contextOf(here, origin.log),
-    }),
+    execute({ ...args, contextValue: dispatcher.executor.contextOf(here, origin.log) }),
   );
   const outage = result?.errors?.find(({ originalError }) => isOutage(originalError));
   if (outage) throw outage.originalError as Error;

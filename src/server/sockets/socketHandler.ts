@@ -54,9 +54,7 @@ class Connection {
     // The login is checked for each update too. This ends a quiet connection, and lets an outage pass.
     limitSocket(socket, () => {
       this.signIn().catch((error: unknown) => {
-        if (error instanceof Refusal && error.code === "UNAUTHENTICATED") {
-          this.closeFor(error);
-        }
+        if (error instanceof Refusal && error.code === "UNAUTHENTICATED") this.closeFor(error);
       });
     });
     const closed = makeServer(this.protocolHooks()).opened(
@@ -67,9 +65,7 @@ class Connection {
         close: this.close,
         onMessage: (handle) =>
           socket.on("message", (message: Buffer) => {
-            if (socket.readyState === socket.OPEN) {
-              handle(message.toString()).catch(this.closeFor);
-            }
+            if (socket.readyState === socket.OPEN) handle(message.toString()).catch(this.closeFor);
           }),
       },
       undefined,
@@ -168,12 +164,8 @@ class Connection {
 
   private readonly describe = (error: GraphQLError): GraphQLFormattedError => {
     let cause: Error = error;
-    while (cause instanceof GraphQLError && cause.originalError) {
-      cause = cause.originalError;
-    }
-    if (isOurFault(cause)) {
-      this.request.log.error({ err: cause }, "a subscription failed");
-    }
+    while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
+    if (isOurFault(cause)) this.request.log.error({ err: cause }, "a subscription failed");
     const described = formatError(
       { extensions: { code: "INVALID_INPUT" }, ...error.toJSON() },
       cause,
