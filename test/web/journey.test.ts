@@ -49,6 +49,7 @@ browserTest(
 
     await upload(page, "Quarter.csv", MESSY_FILE);
     await page.getByLabel(/^“Mahitaji” is/).selectOption("demand");
+    await sees(page.getByRole("alert"), "pick it with the options below");
     await page.getByLabel("Only rows whose “product” is").selectOption("Butter");
     await page.getByLabel("Encoding").selectOption("windows-1250");
     await sees(page, "Firms: Plant, East and Kočka");

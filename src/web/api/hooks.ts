@@ -12,7 +12,7 @@ import { type DocumentNode, getOperationAST } from "graphql";
 import type { ProblemFragment } from "../generated/operations";
 import { ApiError, orNotFound } from "./ApiError";
 import { request } from "./client";
-import { IMMUTABLE, MUTABLE, queryClient } from "./queryClient";
+import { IMMUTABLE, MUTABLE, refresh } from "./queryClient";
 
 /** A query as it was sent, from which a link to the playground can be built. */
 export interface QuerySource {
@@ -115,7 +115,7 @@ export function useApiMutation<Payload extends MutationPayload, Variables extend
     async mutationFn(variables: Variables) {
       const { payload } = await request(document, variables);
       // Refetch after a refusal too: a version conflict means that the screen is out of date.
-      await queryClient.invalidateQueries({ queryKey: [MUTABLE] });
+      await refresh();
       if (payload.userErrors.length > 0) throw new ApiError(payload.userErrors);
       return payload;
     },

@@ -25,9 +25,13 @@ function recheckViewer(error: Error): void {
   if (hasCode(error, "UNAUTHENTICATED")) void queryClient.invalidateQueries({ queryKey: [VIEWER] });
 }
 
-/** Refetches all that can change. An answer on its way may be from before the change, so it is dropped. */
+/** Refetches all that can change. */
 export async function refresh(): Promise<void> {
-  await queryClient.cancelQueries({ queryKey: [MUTABLE] });
+  // An answer on its way may be from before the change, and invalidating restarts only a refetch.
+  await queryClient.cancelQueries({
+    queryKey: [MUTABLE],
+    predicate: ({ state }) => state.data === undefined,
+  });
   await queryClient.invalidateQueries({ queryKey: [MUTABLE] });
 }
 

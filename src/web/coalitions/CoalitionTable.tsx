@@ -62,7 +62,7 @@ export function CoalitionTable({ onOpen }: Opening): ReactNode {
   return (
     <Card
       title="What each group would pay on its own"
-      hint={`Each member’s part is its entry in the pmas${game.hasScarcity ? "" : ": it never rises when another firm joins"}.`}
+      hint={`Each row is the Owen split of one group: its entry in the pmas.${game.hasScarcity ? "" : " No member pays more when another firm joins."}`}
       source={{ document: CoalitionsDocument, variables }}
     >
       <div className="row">

@@ -20,7 +20,7 @@ export function CommitReview({ commit, ...shown }: CommitReviewProps): ReactNode
     <>
       {!isExplained && <ErrorNotice error={error} />}
       {isBehind && !isPending && (
-        <Notice tone="warning" title="There is a newer version.">
+        <Notice tone="info" title="There is a newer version.">
           You changed version {version.number}, but the latest is {scenario.latest.number}. Saving
           merges your changes into it, as shown here.
         </Notice>

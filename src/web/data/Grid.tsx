@@ -169,6 +169,7 @@ export function Grid({ matrix, active, onMove }: GridProps): ReactNode {
                 key={index}
                 role="columnheader"
                 aria-colindex={index + 2}
+                data-active={index === active.column}
                 title={periods[index].name}
                 style={{ left: start, width: size }}
               >
@@ -181,6 +182,7 @@ export function Grid({ matrix, active, onMove }: GridProps): ReactNode {
               <div
                 role="rowheader"
                 aria-colindex={1}
+                data-active={row === active.row}
                 title={players[row].name}
                 style={{ width: NAME_WIDTH }}
               >

@@ -4,7 +4,7 @@ import { capitalize } from "../ui/format";
 import type { FileOptions } from "./useFileReading";
 
 const DECIMAL_MARKS = { ".": "Point, as in 1,250.5", ",": "Comma, as in 1.250,5" };
-const ENCODINGS = {
+const ENCODINGS: Readonly<Record<string, string>> = {
   "utf-8": "Unicode (UTF-8)",
   "utf-16le": "Unicode (UTF-16)",
   "windows-1252": "Western European",
@@ -38,6 +38,8 @@ interface Option {
   readonly value: string | null | undefined;
   readonly choose: (value: string | undefined) => void;
   readonly isProminent: boolean;
+  /** Whether the file is refused without it. */
+  readonly isNeeded?: boolean;
 }
 
 interface FileOptionFieldsProps {
@@ -50,9 +52,7 @@ interface FileOptionFieldsProps {
 export function FileOptionFields(props: FileOptionFieldsProps): ReactNode {
   // An option stays where it was when it was used, though the next reading may no longer call for it.
   const [used, setUsed] = useState<ReadonlyMap<string, Option>>(new Map());
-  const current = [...headingOptions(props), ...filterOptions(props), ...textOptions(props)];
-  const byLabel = new Map(current.map((option) => [option.label, option]));
-  const options = [...byLabel.values()];
+  const options = [...filterOptions(props), ...textOptions(props), ...headingOptions(props)];
 
   const fields = (isProminent: boolean): ReactNode => (
     <div className="fields">
@@ -63,6 +63,7 @@ export function FileOptionFields(props: FileOptionFieldsProps): ReactNode {
             {option.label}
             <select
               value={option.value ?? ""}
+              aria-invalid={option.isNeeded}
               onChange={({ target }) => {
                 if (!used.has(option.label)) setUsed(new Map(used).set(option.label, option));
                 option.choose(target.value || undefined);
@@ -152,6 +153,7 @@ function filterOptions({ reading, options: { only }, onChange }: FileOptionField
       value: only?.find((each) => each.heading === heading)?.value,
       choose: (value) => onChange({ only: value ? [...others, { heading, value }] : others }),
       isProminent: column?.tellsRowsApart ?? false,
+      isNeeded: column?.tellsRowsApart,
     };
   });
 }
@@ -166,11 +168,14 @@ function textOptions({ reading, options, onChange }: FileOptionFieldsProps): Opt
     value: options.decimalMark,
     choose: (value) => onChange({ decimalMark: value }),
     isProminent: isAskedFor("decimalMark"),
+    isNeeded: isAskedFor("decimalMark"),
   };
   const encoding: Option = {
     label: "Encoding",
     unset:
-      options.encoding || !reading.encoding ? "As detected" : `As detected: ${reading.encoding}`,
+      options.encoding || !reading.encoding
+        ? "As detected"
+        : (ENCODINGS[reading.encoding] ?? reading.encoding),
     choices: Object.entries(ENCODINGS),
     value: options.encoding,
     choose: (value) => onChange({ encoding: value }),

@@ -8,6 +8,10 @@ import { Notice, Warnings } from "../ui/Notice";
 import { FileOptionFields } from "./FileOptionFields";
 import type { FileReading } from "./useFileReading";
 
+/** The server names an option as the API and the command line do: `only (--only "product=Butter")`. */
+const forThisForm = (message: string): string =>
+  message.replace(/\w+ \(--(?:"[^"]*"|[^")])*\)/g, "the options below");
+
 /** How a file was read, with the means to correct that. */
 export function FileReport({ file }: { readonly file: FileReading }): ReactNode {
   return (
@@ -15,8 +19,15 @@ export function FileReport({ file }: { readonly file: FileReading }): ReactNode 
       {(reading) => (
         <div className="stack" aria-busy={file.query.isPlaceholderData}>
           {reading.userErrors.length === 0 && <Summary reading={reading} />}
-          <ErrorNotice error={errorOf(reading.userErrors)} />
-          <Warnings warnings={reading.warnings} />
+          <ErrorNotice
+            error={errorOf(
+              reading.userErrors.map((problem) => ({
+                ...problem,
+                message: forThisForm(problem.message),
+              })),
+            )}
+          />
+          <Warnings warnings={reading.warnings.map(forThisForm)} />
           <FirstRows rows={reading.rows} />
           <FileOptionFields reading={reading} options={file.options} onChange={file.setOptions} />
         </div>

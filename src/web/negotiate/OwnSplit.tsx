@@ -6,7 +6,7 @@ import { signedReadings } from "../numbers/readNumber";
 import { Leavers } from "../overview/Stability";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
-import { formatCost, formatExact, formatUngrouped, round } from "../ui/format";
+import { formatAlike, formatCost, formatExact, round, UNGROUPED } from "../ui/format";
 import { Loaded } from "../ui/Loaded";
 import { Menu } from "../ui/Menu";
 import { Notice } from "../ui/Notice";
@@ -26,6 +26,8 @@ export function OwnSplit({ starts, amounts, onChange }: OwnSplitProps): ReactNod
   /** By firm: text that is still being typed, or is no amount. */
   const [typed, setTyped] = useState<Readonly<Partial<Record<number, string>>>>({});
   const nameOf = (firm: number): string => game.players[firm].name;
+
+  const format = formatAlike(amounts ?? [], UNGROUPED);
 
   function start(from: readonly string[] | null): void {
     setTyped({});
@@ -75,7 +77,7 @@ export function OwnSplit({ starts, amounts, onChange }: OwnSplitProps): ReactNod
                   isNumeric: true,
                   total: formatCost(sum(amounts)),
                   cell(firm) {
-                    const text = typed[firm] ?? formatUngrouped(amounts[firm]);
+                    const text = typed[firm] ?? format(amounts[firm]);
                     return (
                       <input
                         aria-label={`${nameOf(firm)} pays`}

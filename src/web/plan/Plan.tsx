@@ -6,7 +6,8 @@ import { Card } from "../ui/Card";
 import { Empty, Loaded } from "../ui/Loaded";
 import { SegmentedControl } from "../ui/SegmentedControl";
 import { type Column, numberColumn, Table } from "../ui/Table";
-import { Activities, BindingLimits } from "./Activities";
+import { Activities } from "./Activities";
+import { BindingLimits } from "./BindingLimits";
 import { measuresOf, PlanCharts } from "./PlanCharts";
 
 const DETAILS = { period: { name: "By period" }, firm: { name: "By firm" } };

@@ -21,7 +21,9 @@ export function App(): ReactNode {
         <Link className="brand" href="/">
           <img src={logo} alt="" /> Costshare
         </Link>
-        <a href="/playground">API playground</a>
+        <a href="/playground">
+          API<span className="unless-narrow"> playground</span>
+        </a>
         {viewer.data && !mustSignIn && hasToken() && (
           <>
             <Link href="/teams">Teams</Link>

@@ -25,31 +25,33 @@ export function Tokens({ tokens }: { readonly tokens: readonly TokenFragment[] }
         </button>
       }
     >
-      <Table
-        label="Tokens"
-        rows={tokens}
-        columns={[
-          { heading: "Label", cell: (token) => token.label },
-          { heading: "Issued", cell: (token) => formatTime(token.createdAt) },
-          {
-            heading: "Expires",
-            cell: (token) => (token.expiresAt ? formatTime(token.expiresAt) : "Never"),
-          },
-          {
-            heading: "",
-            isNumeric: true,
-            cell: (token) => (
-              <button
-                className="link"
-                aria-label={`Revoke ${token.label}`}
-                onClick={() => setDialog(<RevokeDialog token={token} onClose={close} />)}
-              >
-                Revoke
-              </button>
-            ),
-          },
-        ]}
-      />
+      {tokens.length > 0 && (
+        <Table
+          label="Tokens"
+          rows={tokens}
+          columns={[
+            { heading: "Label", cell: (token) => token.label },
+            { heading: "Issued", cell: (token) => formatTime(token.createdAt) },
+            {
+              heading: "Expires",
+              cell: (token) => (token.expiresAt ? formatTime(token.expiresAt) : "Never"),
+            },
+            {
+              heading: "",
+              isNumeric: true,
+              cell: (token) => (
+                <button
+                  className="link"
+                  aria-label={`Revoke ${token.label}`}
+                  onClick={() => setDialog(<RevokeDialog token={token} onClose={close} />)}
+                >
+                  Revoke
+                </button>
+              ),
+            },
+          ]}
+        />
+      )}
       {dialog}
     </Card>
   );

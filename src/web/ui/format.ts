@@ -6,7 +6,7 @@ export type Format = (decimal: string) => string;
 const INPUT_PLACES = 6;
 const MAX_NAMES = 6;
 
-const placesOf = (decimal: string): number => decimal.split(".")[1]?.length ?? 0;
+export const placesOf = (decimal: string): number => decimal.split(".")[1]?.length ?? 0;
 
 export function formatWith(options: Intl.NumberFormatOptions): Format {
   const format = new Intl.NumberFormat(undefined, {
@@ -19,11 +19,9 @@ export function formatWith(options: Intl.NumberFormatOptions): Format {
 }
 
 export const formatExact = formatWith({ maximumFractionDigits: 20 });
-export const formatUngrouped = formatWith({
-  maximumFractionDigits: 20,
-  useGrouping: false,
-  numberingSystem: "latn",
-});
+/** For a number that is to be edited, and read back. */
+export const UNGROUPED = { useGrouping: false, numberingSystem: "latn" } as const;
+export const formatUngrouped = formatWith({ maximumFractionDigits: 20, ...UNGROUPED });
 export const formatPercent = formatWith({ style: "percent", maximumFractionDigits: 1 });
 export const formatCompact = formatWith({ notation: "compact", maximumSignificantDigits: 4 });
 
