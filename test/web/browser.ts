@@ -6,6 +6,8 @@ import { expect, test } from "vitest";
 import { closeAfterAll } from "../support/resources.js";
 
 const TIMEOUT = 30_000;
+// Each step has its own limit, and a long test of many steps must pass on a busy machine too.
+const TEST_TIMEOUT = 240_000;
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const NO_BROWSER = "No Chromium was found. Put it on PATH, or set CHROMIUM_PATH.";
 
@@ -37,7 +39,7 @@ function launch() {
  * console error that `options.expectedError` does not match, or on a request to another origin.
  */
 export function browserTest(name, run) {
-  test.skipIf(!executablePath)(name, async ({ onTestFinished }) => {
+  test.skipIf(!executablePath)(name, { timeout: TEST_TIMEOUT }, async ({ onTestFinished }) => {
     const browser = await (launched ??= launch());
     const faults = [];
 
@@ -131,7 +133,7 @@ export async function type(page, name, text) {
 
 /** Waits for all that is loading, and fails on any serious or critical finding of axe. */
 export async function expectAccessible(page) {
-  await soon(() => page.locator(".spinner").count()).toBe(0);
+  await soon(() => page.locator(".spinner, [aria-busy=true]").count()).toBe(0);
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
   const serious = violations

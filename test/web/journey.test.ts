@@ -133,7 +133,7 @@ browserTest(
     await sees(page, "Shapley: unstable. Plant and Kočka would gain 4 by leaving.");
     await table(page, "Ranges").toSatisfy(
       (rows) =>
-        rows.map(([, least, , most]) => `${least} ${most}`).join() === "-220 -100,162 210,168 288",
+        rows.map(([, least, most]) => `${least} ${most}`).join() === "-220 -100,162 210,168 288",
     );
     await page.getByRole("img", { name: "within the triangle" }).waitFor();
     await choose(page, "Start from", "Nucleolus");

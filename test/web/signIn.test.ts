@@ -70,7 +70,8 @@ browserTest("what was typed survives a token that is revoked meanwhile", async (
   await sees(page, "The cost together rises by 4");
 
   await owner.query(`mutation { tokenRevoke(id: "${tokenCreate.token.id}") { deletedId } }`);
-  await button(page, "Save as a new version").click();
+  // On a slow machine, the live updates notice first.
+  await button(page, "Save as a new version").or(page.getByLabel("Access token")).click();
   await signIn(page, owner.token);
   await button(page, "Save as a new version").click();
   await page.waitForURL(/history/);

@@ -6,7 +6,7 @@ import { countChanges } from "./edits";
 
 const MAX_UNDO_STEPS = 100;
 
-export interface DraftEditor {
+interface DraftEditor {
   readonly draft: Draft;
   /** The version as it is saved. */
   readonly saved: Draft;

@@ -21,7 +21,7 @@ import {
 import { useScenario } from "../scenarioPage/context";
 
 /** How the user has settled conflicts so far. */
-export type Resolution = Pick<ScenarioCommitInput, "choices" | "prefer">;
+type Resolution = Pick<ScenarioCommitInput, "choices" | "prefer">;
 
 export interface Review {
   /** While a new answer is on its way, it holds the last one, so that the conflicts stay in place. */
@@ -64,9 +64,10 @@ export function useReview(
     document: TypedDocumentNode<Previewed<Preview>, never>,
     sent: object,
   ): UseQueryOptions<Preview> {
-    const query = immutableQuery(
-      document as TypedDocumentNode<Previewed<Preview>, object>,
-      sent,
+    // A commit's document and a merge's take different variables, so these go unchecked.
+    const query = immutableQuery<Previewed<Preview>, never, Preview>(
+      document,
+      sent as never,
       ({ scenario }) => orNotFound(scenario).preview,
     );
     // A preview holds until the next version is saved. Its key can hold a whole file, so it is not kept.

@@ -24,7 +24,7 @@ interface SplitKey extends VersionKey {
   readonly decimals: number;
 }
 
-export interface ScenarioContextValue extends Catalog {
+interface ScenarioContextValue extends Catalog {
   readonly scenario: ScenarioDetailsFragment;
   readonly version: VersionSummaryFragment;
   readonly game: GameSummaryFragment;

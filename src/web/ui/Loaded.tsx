@@ -2,7 +2,7 @@ import type { UseInfiniteQueryResult, UseQueryResult } from "@tanstack/react-que
 import type { ReactNode } from "react";
 import { ErrorNotice } from "./ErrorNotice";
 
-export interface LoadedProps<Data> {
+interface LoadedProps<Data> {
   readonly query: UseQueryResult<Data> | UseInfiniteQueryResult<Data>;
   readonly children: (data: Data) => ReactNode;
 }
