@@ -30,6 +30,7 @@ export const TABLES = [
   "tags",
   "forks",
   "merges",
+  "commit_requests",
   "analyses",
   "stored_results",
   "agreements",

@@ -30,7 +30,7 @@ export function perFigure(make: (figure: Figure) => string): Record<Figure, stri
   >;
 }
 
-/** With `decimals`, each figure is rounded on its own, so a line's `rounding` makes up what they miss of its amount. */
+/** With `decimals`, a line still adds up: `rounding` and `saving` come from its rounded figures. */
 export function statementOf(allocation: Allocation, decimals?: number): Statement {
   const { coalition } = allocation;
   const { situation } = coalition;
@@ -41,14 +41,15 @@ export function statementOf(allocation: Allocation, decimals?: number): Statemen
     const demandCost = round(atPrices);
     const capacityCredit = round(atPrices.minus(owenAmount));
     const adjustment = round(allocation.amounts()[member].minus(owenAmount));
+    const standaloneCost = round(coalition.standaloneCostOf(player));
     const figures = {
-      standaloneCost: round(coalition.standaloneCostOf(player)),
+      standaloneCost,
       demandCost,
       capacityCredit,
       adjustment,
       rounding: amount.minus(demandCost.minus(capacityCredit).plus(adjustment)),
       amount,
-      saving: share.saving(),
+      saving: standaloneCost.minus(amount),
       outlay: share.outlay(),
       transfer: share.transfer(),
     };

@@ -3,21 +3,19 @@ import { Problems } from "../errors/problems.js";
 import { Refusal } from "../errors/refusal.js";
 import { readProse, requireProse } from "../helpers/names.js";
 import type { ParsedSituation, SituationInput } from "../situation/parseSituation.js";
-import type { Situation } from "../situation/situation.js";
 import { relabelled, sideEffects } from "./changeWarnings.js";
-import { contentHashes, sha256 } from "./contentHash.js";
+import { type Change, type Request, requestOf } from "./checkChange.js";
 import type { EditedSituation } from "./edits.js";
 import {
   appendVersion,
   baseVersionOf,
-  type Change,
   numberedVersionOf,
   openHistory,
+  refuseIfArchived,
   type Saved,
-  versionConflict,
   withWarnings,
 } from "./history.js";
-import { completeMatch } from "./match.js";
+import { guessMatch } from "./match.js";
 import { Conflicts, type Resolution } from "./merge/conflicts.js";
 import { mergeSnapshots, type Proposal } from "./merge/mergeSnapshots.js";
 import { nextSnapshot, type Snapshot } from "./snapshot.js";
@@ -39,9 +37,9 @@ export interface Restore {
 /** Gives the whole new situation, which it may derive from the base version. */
 export type ReadContent = (base: ScenarioVersion) => Promise<ParsedSituation | EditedSituation>;
 
-interface Draft extends Proposal {
-  readonly base: Snapshot;
-  readonly message: string;
+interface Draft extends Change, Proposal {
+  readonly request: Request;
+  readonly baseSnapshot: Snapshot;
 }
 
 const BASE_FIELD = ["input", "baseVersion"];
@@ -57,32 +55,16 @@ export async function commitVersion(
   readContent: ReadContent,
 ): Promise<Saved> {
   const draft = await readDraft(workspace, await openHistory(workspace, id), input, readContent);
-  const plain = requestHash(input.baseVersion, draft.snapshot.situation);
-  // Where there were conflicts, settling them another way is another change.
-  const settled = sha256([plain, JSON.stringify([input.prefer, input.choices ?? []])]);
-  let { warnings } = draft;
-  let change: Change = {
-    kind: "VERSION_COMMITTED",
-    snapshot: draft.snapshot,
-    message: draft.message,
-    base: input.baseVersion,
-    baseField: BASE_FIELD,
-    requestHashes: [plain, settled],
-  };
+  let change = draft;
   for (;;) {
     try {
-      return withWarnings(await appendVersion(workspace, id, change), warnings, draft.message);
+      const outcome = await appendVersion(workspace, id, change);
+      return withWarnings(outcome, change.warnings, change.message);
     } catch (error) {
-      if (!(input.merge && error instanceof Refusal && error.code === "VERSION_CONFLICT")) {
-        throw error;
-      }
+      if (!callsForMerge(input, error)) throw error;
     }
-    const latest = await workspace.latest(await openHistory(workspace, id));
-    const conflicts = new Conflicts(input);
-    const merged = mergeDraft(draft, await workspace.snapshot(latest), conflicts);
-    const requestHashes = conflicts.listed.length > 0 ? [settled, plain] : [plain, settled];
-    change = { ...change, snapshot: merged.snapshot, base: latest.number, requestHashes };
-    warnings = merged.warnings;
+    const scenario = await openHistory(workspace, id);
+    change = await mergeWithLatest(workspace, scenario, draft, new Conflicts(input));
   }
 }
 
@@ -94,10 +76,21 @@ export async function previewCommit(
   readContent: ReadContent,
   conflicts: Conflicts,
 ): Promise<Proposal> {
+  const preview = async (change: Draft): Promise<Proposal> => {
+    const existing = await workspace.checkChange(scenario, change);
+    if (!existing) return change;
+    const outcome = { scenario, version: existing.version, saved: false };
+    const { warnings = [] } = withWarnings(outcome, change.warnings, change.message);
+    return { snapshot: await workspace.snapshot(await workspace.latest(scenario)), warnings };
+  };
+  refuseIfArchived(scenario);
   const draft = await readDraft(workspace, scenario, input, readContent);
-  if (input.baseVersion === scenario.latestNumber) return draft;
-  if (!input.merge) throw versionConflict(scenario, input.baseVersion, BASE_FIELD);
-  return mergeDraft(draft, await workspace.snapshot(await workspace.latest(scenario)), conflicts);
+  try {
+    return await preview(draft);
+  } catch (error) {
+    if (!callsForMerge(input, error)) throw error;
+  }
+  return preview(await mergeWithLatest(workspace, scenario, draft, conflicts));
 }
 
 export async function restoreVersion(
@@ -118,7 +111,7 @@ export async function restoreVersion(
     message,
     base: input.baseVersion,
     baseField: ["baseVersion"],
-    requestHashes: [requestHash(input.baseVersion, snapshot.situation)],
+    request: requestOf(input.baseVersion, snapshot),
   });
   return withWarnings(saved, [], input.message);
 }
@@ -136,24 +129,46 @@ async function readDraft(
   const base = await workspace.snapshot(version);
 
   const { situation } = content;
-  const match = "match" in content ? content.match : completeMatch(base.situation, situation);
+  const match = "match" in content ? content.match : guessMatch(base.situation, situation);
   const warnings = [...content.warnings];
   // Edits come with their own warnings, which a what-if shows too.
   if (!("match" in content)) {
     warnings.push(...sideEffects(situation, { situation: base.situation, ...match }));
     if (!input.situation?.periods) warnings.push(...relabelled(situation, base.situation));
   }
-  return { base, message, snapshot: nextSnapshot(base, situation, match), warnings };
+  const snapshot = nextSnapshot(base, situation, match);
+  return {
+    kind: "VERSION_COMMITTED",
+    snapshot,
+    message,
+    warnings,
+    base: version.number,
+    baseField: BASE_FIELD,
+    baseSnapshot: base,
+    request: requestOf(version.number, snapshot, input),
+  };
 }
 
-function mergeDraft(draft: Draft, latest: Snapshot, conflicts: Conflicts): Proposal {
-  const merged = mergeSnapshots(
-    { BASE: draft.base, TARGET: latest, SOURCE: draft.snapshot },
-    conflicts,
-  );
-  return { ...merged, warnings: [...new Set([...draft.warnings, ...merged.warnings])] };
+function callsForMerge({ merge }: Commit, error: unknown): boolean {
+  return merge && error instanceof Refusal && error.code === "VERSION_CONFLICT";
 }
 
-function requestHash(base: number, situation: Situation): string {
-  return sha256([`${base} ${contentHashes(situation).whole}`]);
+/** The draft as a change to the latest version. */
+async function mergeWithLatest(
+  workspace: Workspace,
+  scenario: Scenario,
+  draft: Draft,
+  conflicts: Conflicts,
+): Promise<Draft> {
+  const latest = await workspace.snapshot(await workspace.latest(scenario));
+  const sides = { BASE: draft.baseSnapshot, TARGET: latest, SOURCE: draft.snapshot };
+  const { snapshot, warnings } = mergeSnapshots(sides, [], conflicts);
+  return {
+    ...draft,
+    snapshot,
+    warnings: [...new Set([...draft.warnings, ...warnings])],
+    base: scenario.latestNumber,
+    baseSnapshot: latest,
+    request: { ...draft.request, hadConflicts: conflicts.listed.length > 0 },
+  };
 }

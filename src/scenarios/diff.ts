@@ -1,7 +1,7 @@
 import { lazy } from "../helpers/lazy.js";
 import { seriesIn, type Series } from "../situation/series.js";
 import { type Situation, valueAt, valuesOf } from "../situation/situation.js";
-import { type Axis, completeMatch, type Match } from "./match.js";
+import type { Axis, Match } from "./match.js";
 import { missingFrom } from "./nameLists.js";
 
 export interface CellChange {
@@ -32,7 +32,7 @@ export class Diff {
   constructor(
     private readonly before: Situation,
     private readonly after: Situation,
-    readonly match: Match = completeMatch(before, after),
+    readonly match: Match,
   ) {
     this.series = seriesIn(before, after);
     [this.addedPlayers, this.removedPlayers, this.renamedPlayers, this.playersReordered] =

@@ -31,7 +31,7 @@ import {
 } from "../situation/valueReader.js";
 import { changeWarnings } from "./changeWarnings.js";
 import type { Rename } from "./diff.js";
-import { completeMatch, type Match } from "./match.js";
+import type { Match } from "./match.js";
 import { positionsOf } from "./nameLists.js";
 import { applyRenames, type Column, type PeriodEdits, reshapePeriods } from "./reshape.js";
 
@@ -202,10 +202,10 @@ class Draft {
   finish(): EditedSituation {
     this.problems.throwIfAny();
     const situation = deriveSituation(this.periods, this.players);
-    const match = completeMatch(this.situation, situation, {
+    const match = {
       players: positionsOf(situation.players, this.renamed),
       periods: Int32Array.from(this.columns, ({ source, isCopy }) => (isCopy ? -1 : source)),
-    });
+    };
     const warnings = changeWarnings(situation, { situation: this.situation, ...match });
     return { situation, match, warnings: [...this.reader.warnings, ...warnings] };
   }

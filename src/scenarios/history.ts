@@ -1,9 +1,10 @@
 import type { Queryable, Scenario, ScenarioVersion } from "../db/database.js";
+import { isForeignKeyViolation } from "../db/errors.js";
 import { type Path, Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
+import { type Change, checkChange, versionConflict } from "./checkChange.js";
 import { contentHashes } from "./contentHash.js";
-import type { Snapshot } from "./snapshot.js";
-import type { Workspace } from "./workspace.js";
+import { refuseMissing, type Workspace } from "./workspace.js";
 import { writeVersion } from "./writeVersion.js";
 
 export interface Saved {
@@ -12,19 +13,6 @@ export interface Saved {
   /** Whether `version` is new. */
   readonly saved: boolean;
   readonly warnings?: readonly string[];
-}
-
-export interface Change {
-  readonly kind: "VERSION_COMMITTED" | "VERSION_RESTORED" | "VERSION_MERGED";
-  readonly snapshot: Snapshot;
-  readonly message: string;
-  /** The number of the version that the change was made from. Errors about it point to `baseField`. */
-  readonly base: number;
-  readonly baseField: Path;
-  /** The change repeats one of the author's versions if that has any of these. The first is stored. */
-  readonly requestHashes?: readonly string[];
-  /** For a merge, the other scenario's version, recorded so that later merges start from it. */
-  readonly mergedVersionId?: number;
 }
 
 /**
@@ -36,67 +24,74 @@ export async function appendVersion(
   scenarioId: number,
   change: Change,
 ): Promise<Saved> {
-  const { kind, snapshot, message, requestHashes = [], mergedVersionId } = change;
-  const contentHash = contentHashes(snapshot.situation).whole;
+  const { kind, snapshot, message, request, merged } = change;
   const authorId = workspace.caller.id;
 
   const outcome = await withHistoryLock(workspace, scenarioId, async (tx, scenario) => {
-    const repeated = await tx.scenarioVersion.findFirst({
-      where: { scenarioId, authorId, requestHash: { in: [...requestHashes] } },
-    });
-    if (repeated) return { scenario, version: repeated, saved: false };
-
-    let version = await tx.scenarioVersion.findUniqueOrThrow({
-      where: { scenarioId_number: { scenarioId, number: scenario.latestNumber } },
-    });
-    const saved = version.contentHash !== contentHash;
+    const existing = await checkChange(tx, authorId, scenario, change);
+    const saved = !existing;
+    const number = scenario.latestNumber + 1;
+    const version =
+      existing?.version ??
+      (await writeVersion(tx, { scenarioId, number, message, authorId }, snapshot));
     if (saved) {
-      if (version.number !== change.base) {
-        throw versionConflict(scenario, change.base, change.baseField);
-      }
-      const number = version.number + 1;
-      const requestHash = requestHashes.at(0);
-      version = await writeVersion(
-        tx,
-        { scenarioId, number, message, authorId, requestHash },
-        snapshot,
-      );
       scenario = await tx.scenario.update({
         where: { id: scenarioId },
         data: { latestNumber: number },
       });
     }
-    const links =
-      mergedVersionId === undefined
-        ? { count: 0 }
-        : await tx.merge.createMany({
-            data: { targetId: version.id, sourceId: mergedVersionId, madeTarget: saved },
-            skipDuplicates: true,
-          });
+    // Also where nothing was saved: a late retry could otherwise undo what a colleague did since.
+    if (request && !existing?.isRepeat) {
+      const resolution = request.hadConflicts ? request.resolution : "";
+      await tx.commitRequest.create({
+        data: { scenarioId, authorId, hash: request.hash, resolution, versionId: version.id },
+      });
+    }
+    const links = merged
+      ? await tx.merge.createMany({
+          data: { ...merged, targetId: version.id, madeTarget: saved },
+          skipDuplicates: true,
+        })
+      : { count: 0 };
     if (saved || links.count > 0) {
       await workspace.record(tx, scenario, kind, { versionNumber: version.number, message });
     }
     return { scenario, version, saved };
   });
-  if (outcome.version.contentHash === contentHash) {
+  if (outcome.version.contentHash === contentHashes(snapshot.situation).whole) {
     workspace.remember(outcome.version, snapshot.situation);
   }
   return outcome;
 }
 
-/** Adds the warnings of a change, and one if the `message` that came with it is on no version. */
+/** Adds the warnings of a change, and those of a reply that is not what its `message` and content suggest. */
 export function withWarnings(
   outcome: Saved,
-  warnings: readonly string[],
+  ofChange: readonly string[],
   message?: string | null,
 ): Saved {
   const { number, message: kept } = outcome.version;
-  const dropped = ["", kept].includes(message?.trim() ?? "")
-    ? []
-    : [
-        `Version ${number} already has this content, so no version was saved, and the message was dropped. To mark a version, tag it.`,
-      ];
-  return { ...outcome, warnings: [...warnings, ...dropped] };
+  const { latestNumber } = outcome.scenario;
+  const warnings = [...ofChange];
+  if (number < latestNumber) {
+    warnings.push(
+      `You made this change before, and got version ${number}, so nothing was saved. The latest version is ${latestNumber}; to make the change again, work from that.`,
+    );
+  }
+  if (!["", kept].includes(message?.trim() ?? "")) {
+    warnings.push(
+      `Version ${number} already has this content, so no version was saved, and the message was dropped. To mark a version, tag it.`,
+    );
+  }
+  return { ...outcome, warnings };
+}
+
+/** Awaits a write that links to another scenario's version, which may be deleted meanwhile. */
+export function refusingDeleted<T>(write: Promise<T>, field: Path): Promise<T> {
+  return write.catch((error: unknown) => {
+    if (!isForeignKeyViolation(error)) throw error;
+    return refuseMissing("version", field);
+  });
 }
 
 /** Like `Workspace.change`, for a change to the history, which an archived scenario refuses. */
@@ -142,18 +137,7 @@ export async function numberedVersionOf(
   throw Refusal.of("NOT_FOUND", message, ["version"]);
 }
 
-export function versionConflict(
-  { name, latestNumber }: Scenario,
-  base: number,
-  field: Path,
-): Refusal {
-  const message =
-    `The latest version of ${quote(name)} is ${latestNumber}, not ${base}. ` +
-    `Look at what has changed, and work from version ${latestNumber}.`;
-  return Refusal.of("VERSION_CONFLICT", message, field);
-}
-
-function refuseIfArchived({ name, archived }: Scenario): void {
+export function refuseIfArchived({ name, archived }: Scenario): void {
   if (!archived) return;
   const message = `${quote(name)} is archived, so its history is closed. Reopen it with scenarioUpdate(archived: false).`;
   throw Refusal.of("INVALID_INPUT", message, ["id"]);

@@ -5,7 +5,7 @@ import { Refusal } from "../errors/refusal.js";
 import { count, quote } from "../errors/wording.js";
 import { readName, readProse, requireName } from "../helpers/names.js";
 import type { ParsedSituation } from "../situation/parseSituation.js";
-import type { Saved } from "./history.js";
+import { refusingDeleted, type Saved } from "./history.js";
 import { firstSnapshot, type Snapshot } from "./snapshot.js";
 import type { Workspace } from "./workspace.js";
 import { writeVersion } from "./writeVersion.js";
@@ -73,7 +73,7 @@ export async function forkScenario(
   // The message leaves out the origin's name, which the fork's team may have no right to know.
   const message = `Fork version ${version.number} of the origin`;
   const saved = insertScenario(workspace, fields, message, await workspace.snapshot(version));
-  return refusingTakenName(saved, takenMessage(name), ["name"]);
+  return refusingTakenName(refusingDeleted(saved, ["versionId"]), takenMessage(name), ["name"]);
 }
 
 export async function updateScenario(

@@ -43,7 +43,7 @@ interface StoredIdentity {
   readonly identity: string;
 }
 
-/** The identities of these versions' players and periods, where they are not simply their names. */
+/** The identities of these versions' players and periods. */
 export function readIdentities(
   db: Queryable,
   versionIds: readonly number[],
@@ -53,5 +53,5 @@ export function readIdentities(
       SELECT 'players' AS axis, version_id, position, identity FROM players
       UNION ALL SELECT 'periods', version_id, position, identity FROM periods
     ) AS both_axes
-    WHERE version_id = ANY(${versionIds}::int[]) AND identity IS NOT NULL`;
+    WHERE version_id = ANY(${versionIds}::int[])`;
 }

@@ -42,8 +42,8 @@ export function readValueHistory(
         CASE WHEN name IS NOT NULL AND label IS NOT NULL
           THEN coalesce(${column}[periods.position]::text, ${usual}) END AS value
       FROM scenario_versions AS versions
-      LEFT JOIN players ON players.version_id = versions.id AND coalesce(players.identity, name) = ${player}
-      LEFT JOIN periods ON periods.version_id = versions.id AND coalesce(periods.identity, label) = ${period}
+      LEFT JOIN players ON players.version_id = versions.id AND players.identity = ${player}
+      LEFT JOIN periods ON periods.version_id = versions.id AND periods.identity = ${period}
       LEFT JOIN player_series ON player_series.id = series_id
       WHERE versions.scenario_id = ${scenarioId} AND number <= ${number}
     ), steps AS (SELECT *, lag(value) OVER (ORDER BY number) AS before FROM cells)

@@ -17,6 +17,7 @@ import type { Game } from "../game/game.js";
 import type { Situation } from "../situation/situation.js";
 import { type Caller, findTeam, hasRole, onlyTeam, requireRole, teamsOf } from "../teams/access.js";
 import { type EventDetails, type EventKind, recordEvent } from "../teams/events.js";
+import { type Change, checkChange, type Existing } from "./checkChange.js";
 import type { GameCache } from "./gameCache.js";
 import { perAxis } from "./match.js";
 import type { Link } from "./merge/ancestry.js";
@@ -204,15 +205,19 @@ export class Workspace {
 
   async snapshot(version: ScenarioVersion): Promise<Snapshot> {
     const situation = await this.situation(version);
-    const identities = perAxis((axis) => [...situation[axis]]);
-    for (const { axis, position, identity } of await this.findIdentities(version.id)) {
-      identities[axis][position - 1] = identity;
-    }
+    const rows = await this.findIdentities(version.id);
+    if (rows.length === 0) refuseMissing("version", []);
+    const identities = perAxis((axis) => Array<string>(situation[axis].length));
+    for (const { axis, position, identity } of rows) identities[axis][position - 1] = identity;
     return { situation, identities };
   }
 
   async valueHistory(version: ScenarioVersion, cell: Cell): Promise<ValueChange[]> {
     return readValueHistory(this.db, version, await this.snapshot(version), cell);
+  }
+
+  checkChange(scenario: Scenario, change: Change): Promise<Existing | undefined> {
+    return checkChange(this.db, this.caller.id, scenario, change);
   }
 
   remember(version: ScenarioVersion, situation: Situation): void {

@@ -2,12 +2,9 @@ import { type PlayerSeries, Prisma, type Queryable, type ScenarioVersion } from 
 import { isAllDefault, SERIES, snakeCase } from "../situation/series.js";
 import { type Situation, valuesOf } from "../situation/situation.js";
 import { contentHashes } from "./contentHash.js";
-import type { Axis } from "./match.js";
 import type { Snapshot } from "./snapshot.js";
 
-export type NewVersion = Pick<ScenarioVersion, "scenarioId" | "number" | "message" | "authorId"> & {
-  readonly requestHash?: string;
-};
+export type NewVersion = Pick<ScenarioVersion, "scenarioId" | "number" | "message" | "authorId">;
 
 const PLAYER_PERIODS_PER_INSERT = 50_000;
 
@@ -22,8 +19,6 @@ export async function writeVersion(
   fields: NewVersion,
   { situation, identities }: Snapshot,
 ): Promise<ScenarioVersion> {
-  const identityOf = (axis: Axis, position: number): string | null =>
-    identities[axis][position] === situation[axis][position] ? null : identities[axis][position];
   const { players, periods } = situation;
   const contentHash = contentHashes(situation).whole;
   const version = await tx.scenarioVersion.create({
@@ -35,7 +30,7 @@ export async function writeVersion(
       versionId: version.id,
       position: t + 1,
       label,
-      identity: identityOf("periods", t),
+      identity: identities.periods[t],
     })),
   });
   await tx.player.createMany({
@@ -43,7 +38,7 @@ export async function writeVersion(
       versionId: version.id,
       position: index + 1,
       name,
-      identity: identityOf("players", index),
+      identity: identities.players[index],
       seriesId: seriesIds[index],
     })),
   });

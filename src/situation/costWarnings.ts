@@ -1,5 +1,5 @@
 import { formatNumber } from "../errors/wording.js";
-import { lazy } from "../helpers/lazy.js";
+import { lazy, lazyByKey } from "../helpers/lazy.js";
 import { describeValue, isCharged } from "./readPlayer.js";
 import {
   CAPACITY_OF,
@@ -87,23 +87,31 @@ export function costWarnings(situation: Situation, earlier?: Earlier): string[] 
  */
 export function leftOutWarnings(situation: Situation, earlier: Earlier): string[] {
   const last = earlier.situation.periods.length - 1;
+  const stayers = new Set(earlier.players);
+  const leavers = [...earlier.situation.players.keys()].filter((old) => !stayers.has(old));
   return (["holdingCost", "storageCapacity", "backlogCapacity"] as const).flatMap((series) => {
     const usual = SERIES_TABLE[series].default;
     const leftOut = usual?.value ?? 0;
+    const leftOutBy = lazyByKey((old: number) => {
+      const { values, counts } = rowOf(earlier.situation, series, old);
+      const isMeant =
+        values.every((value) => value === leftOut) && (!!usual || values.some((_, t) => counts(t)));
+      return (t: number): boolean => {
+        // A new period is most often a copy of the last one.
+        const then = earlier.periods[t] < 0 ? last : earlier.periods[t];
+        return !isMeant && values[then] === leftOut && !counts(then);
+      };
+    });
+    const leftOutByLeaver = lazyByKey((t: number) => leavers.some((old) => leftOutBy(old)(t)));
     return warn(situation, series, {
       range: [leftOut, leftOut],
       consequence: `had no effect before, and now means ${usual?.meaning ?? "free storage, for the whole pool"}`,
       testFor: (player) => {
-        if (earlier.players[player] < 0) return () => false;
-        const { values, counts } = rowOf(earlier.situation, series, earlier.players[player]);
-        const isMeant =
-          values.every((value) => value === leftOut) &&
-          (!!usual || values.some((_, t) => counts(t)));
-        return (t) => {
-          // A new period is most often a copy of the last one.
-          const then = earlier.periods[t] < 0 ? last : earlier.periods[t];
-          return !isMeant && values[then] === leftOut && !counts(then);
-        };
+        if (earlier.players[player] >= 0) return leftOutBy(earlier.players[player]);
+        // A newcomer may be one who left, renamed and changed at once; unless it has no such limit at all.
+        const hasNoLimit =
+          !!usual && scaledRow(situation, series, player).every((value) => value === leftOut);
+        return hasNoLimit ? () => false : leftOutByLeaver;
       },
     });
   });

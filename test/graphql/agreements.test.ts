@@ -3,7 +3,7 @@ import Big from "big.js";
 import readXlsxFile from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { codesOf, setDemand } from "../support/client.js";
-import { cases } from "../support/games.js";
+import { cases, player } from "../support/games.js";
 import { startTestServer } from "../support/server.js";
 
 const { api, db } = await startTestServer({ COSTSHARE_JOB_CONCURRENCY: "0" });
@@ -38,6 +38,11 @@ const sheetsOf = async ({ base64 }) =>
 describe("an agreement", () => {
   it.each([
     ["OWEN", 0, dairy],
+    [
+      "OWEN",
+      2,
+      { players: [..."ABC"].map((name) => player(name, [1, 1, 1], { productionCost: ["1.335"] })) },
+    ],
     ["NUCLEOLUS", 2, dairy],
     ["ROYALTY", 2, cases["seasonal-6x12"].situation],
     ["SHAPLEY", 12, cases["beyond-2-53"].situation],
@@ -48,7 +53,7 @@ describe("an agreement", () => {
       const { agreement } = await agree({ versionId, rule, decimals, royaltyRate: 0.25 });
       const { game } = await api.read(
         id,
-        `game { players { demand capacityCredit } allocation(rule: ${rule}, royaltyRate: 0.25) { total(decimals: ${decimals}) shares(decimals: ${decimals}) { amount saving outlay transfer } } }`,
+        `game { players { demand capacityCredit } allocation(rule: ${rule}, royaltyRate: 0.25) { total(decimals: ${decimals}) shares(decimals: ${decimals}) { amount outlay transfer } } }`,
       );
       expect(agreement).toMatchObject({
         total: game.allocation.total,
@@ -72,6 +77,7 @@ describe("an agreement", () => {
             .minus(line.capacityCredit)
             .toFixed(),
         ).toBe(line.amount);
+        expect(Big(line.standaloneCost).minus(line.amount).toFixed()).toBe(line.saving);
         expect(Math.abs(line.rounding)).toBeLessThan(2.5 * 10 ** -decimals);
       });
     },

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { codesOf, setDemand } from "../support/client.js";
 import { player } from "../support/games.js";
+import { eventually } from "../support/processes.js";
 import { startTestServer } from "../support/server.js";
 
 const server = await startTestServer({ COSTSHARE_AUTH: "token", COSTSHARE_JOB_CONCURRENCY: "0" });
@@ -17,6 +18,22 @@ const demandsOf = async (id) =>
       ({ name, demand }) => [name, demand.join()],
     ),
   );
+
+/** A whole situation in which North has another name and another value. */
+const withNorthAs = (name) => ({
+  ...situation,
+  players: [{ ...situation.players[0], name, demand: [7, 2, 3] }, situation.players[1]],
+});
+
+const PREVIEW = `{ latestNumber openConflictCount conflicts { key message settledBy choice } userErrors { code } warnings
+  game { id } diff { costChange cells { totalCount } shareChanges(followRenames: true) { player before after } } }`;
+const previewOf = async (id, input) =>
+  (
+    await ann.query(
+      `query ($input: ScenarioCommitInput!) { scenario(id: "${id}") { commitPreview(input: $input) ${PREVIEW} } }`,
+      { input },
+    )
+  ).scenario.commitPreview;
 
 /** Commits each of the edits in turn, and gives the last version. */
 async function commitAll(client, id, ...steps) {
@@ -124,6 +141,38 @@ describe("a rename", () => {
     expect([await demandsOf(origin.id), await demandsOf(fork.id)]).toEqual([expected, expected]);
   });
 
+  it.each([
+    ["a conflict settled", "Inc", "prefer: TARGET", "1"],
+    ["both sides reached", "Ltd", "", "7"],
+  ])("that %s stays one firm in later merges", async (_, name, prefer, may) => {
+    const { origin, fork, merge } = await forked();
+    await commitAll(ann, origin.id, rename("North", "Ltd"));
+    const { version } = await bob.commit(fork.id, { baseVersion: 1, situation: withNorthAs(name) });
+    expect((await merge(origin, version, prefer)).saved).toBe(name === "Ltd");
+
+    await commitAll(ann, origin.id, {
+      ...rename("Ltd", "Group"),
+      ...setDemand("Group", "July", 9),
+    });
+    const merged = await merge(origin, await commitAll(bob, fork.id, setDemand(name, "June", 8)));
+    await commitAll(bob, fork.id, setDemand(name, "June", 6));
+    await merge(fork, merged.version);
+    expect([await demandsOf(origin.id), await demandsOf(fork.id)]).toEqual([
+      { Group: `${may},8,9`, South: "4,5,6" },
+      { Group: `${may},6,9`, South: "4,5,6" },
+    ]);
+  });
+
+  it("leaves no trace of the old name in a conflict's key", async () => {
+    const keyAfter = async (name) => {
+      const { id } = await ann.create(withNorthAs(name));
+      await commitAll(ann, id, rename(name, "Firm"), setDemand("Firm", "May", 5));
+      const input = { baseVersion: 2, merge: true, edits: setDemand("Firm", "May", 6) };
+      return (await previewOf(id, input)).conflicts[0].key;
+    };
+    expect(await keyAfter("Secret")).toBe(await keyAfter("Other"));
+  });
+
   it("by two people is a conflict, and the bill stays what it was", async () => {
     const { id } = await ann.create(situation);
     const as = (name) => ({
@@ -154,12 +203,24 @@ describe("a repeated commit", () => {
       expect(await ann.commit(id, { ...input, merge, prefer: "SOURCE" })).toMatchObject({
         saved: false,
         version: { number: 2 },
-        warnings: [],
+        warnings: [
+          expect.stringContaining("got version 2, so nothing was saved. The latest version is 3"),
+        ],
       });
       expect((await demandsOf(id)).North).toBe("1,2,3");
       expect(codesOf(await bob.commit(id, input))).toEqual(["VERSION_CONFLICT"]);
     },
   );
+
+  it("is recognised if it saved nothing the first time", async () => {
+    const { id } = await ann.create(situation);
+    const input = { baseVersion: 1, merge: true, edits: setDemand("North", "May", 14) };
+    await commitAll(bob, id, input.edits);
+    expect(await ann.commit(id, input)).toMatchObject({ saved: false, warnings: [] });
+    await commitAll(bob, id, setDemand("North", "May", 1));
+    expect(await ann.commit(id, input)).toMatchObject({ saved: false, version: { number: 2 } });
+    expect((await demandsOf(id)).North).toBe("1,2,3");
+  });
 
   it("is recognised after it was merged, unless it settles a conflict another way", async () => {
     const { id } = await ann.create(situation);
@@ -194,6 +255,16 @@ describe("a commit warns", () => {
       'holding cost of "North" in period "July" is 0',
     ],
     [
+      "of that also for a firm that is renamed and changed",
+      {
+        situation: {
+          ...longer,
+          players: [{ ...longer.players[0], name: "Ltd", demand: [7, 2, 3, 4] }, longer.players[1]],
+        },
+      },
+      'holding cost of "Ltd" in period "July" is 0',
+    ],
+    [
       "that it relabels the periods",
       { situation: { players: situation.players } },
       "now labelled 1, 2, 3",
@@ -208,9 +279,6 @@ describe("a commit warns", () => {
 });
 
 describe("a preview", () => {
-  const PREVIEW = `{ latestNumber openConflictCount conflicts { key message settledBy choice } userErrors { code } warnings
-    game { id } diff { costChange cells { totalCount } shareChanges(followRenames: true) { player before after } } }`;
-
   it("of a merge saves nothing, and shows what the merge then saves", async () => {
     const { origin, fork, merge } = await forked();
     await commitAll(ann, origin.id, {
@@ -263,13 +331,7 @@ describe("a preview", () => {
 
   it("of a commit takes a file or edits, and refuses what the commit would", async () => {
     const { id } = await ann.create(situation);
-    const preview = async (input) =>
-      (
-        await ann.query(
-          `query ($input: ScenarioCommitInput!) { scenario(id: "${id}") { commitPreview(input: $input) ${PREVIEW} } }`,
-          { input },
-        )
-      ).scenario.commitPreview;
+    const preview = (input) => previewOf(id, input);
     const base64 = Buffer.from(
       JSON.stringify({ ...situation, players: [situation.players[1]] }),
     ).toString("base64");
@@ -284,6 +346,65 @@ describe("a preview", () => {
       latestNumber: 2,
       diff: { costChange: "1" },
     });
+  });
+
+  it("gives keys that the commit takes, also for newcomers", async () => {
+    const { id } = await ann.create(situation);
+    const adding = (units) => ({ putPlayers: [player("East", [units, 0, 0])] });
+    await commitAll(bob, id, adding(1));
+    const input = { baseVersion: 1, merge: true, edits: adding(2) };
+    const [{ key }] = (await previewOf(id, input)).conflicts;
+    await ann.commit(id, { ...input, choices: [{ key, side: "SOURCE" }] });
+    expect((await demandsOf(id)).East).toBe("2,0,0");
+  });
+
+  it("agrees with the commit on a repeat and on an archived scenario", async () => {
+    const { id } = await ann.create(situation);
+    const setting = (units) => ({ baseVersion: 1, edits: setDemand("North", "May", units) });
+    const forced = { merge: true, prefer: "SOURCE" };
+    for (const units of [14, 15]) await ann.commit(id, { ...setting(units), ...forced });
+    for (const input of [
+      { ...setting(14), ...forced },
+      setting(14),
+      { ...setting(15), message: "Dropped" },
+    ]) {
+      const preview = await previewOf(id, input);
+      const { warnings } = await ann.commit(id, input);
+      expect(warnings).toHaveLength(1);
+      expect(preview).toMatchObject({ warnings, diff: { cells: { totalCount: 0 } } });
+    }
+    await ann.change(`scenarioUpdate(id: "${id}", archived: true)`);
+    expect(codesOf(await previewOf(id, { ...setting(1), baseVersion: 3 }))).toEqual([
+      "INVALID_INPUT",
+    ]);
+  });
+});
+
+describe("a version that is deleted meanwhile", () => {
+  it.each([
+    [
+      "merged",
+      (origin, version) =>
+        `scenarioMerge(id: "${origin.id}", fromVersionId: "${version.id}", baseVersion: 1)`,
+    ],
+    ["forked", (_, version) => `scenarioFork(versionId: "${version.id}", name: "Too late")`],
+  ])("is not found when it is %s", async (_, call) => {
+    const { origin, fork } = await forked();
+    const version = await commitAll(bob, fork.id, setDemand("North", "May", 9));
+    let outcome;
+    await server.db.$transaction(
+      async (tx) => {
+        await tx.scenario.deleteMany({ where: { name: fork.name } });
+        outcome = ann.change(call(origin, version));
+        await eventually(
+          () =>
+            server.db
+              .$queryRaw`SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`,
+        ).toHaveLength(1);
+      },
+      { timeout: 50_000 },
+    );
+    expect(codesOf(await outcome)).toEqual(["NOT_FOUND"]);
   });
 });
 

@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Diff } from "../../src/scenarios/diff.js";
+import { guessMatch } from "../../src/scenarios/match.js";
 import { forAll } from "../support/games.js";
 import { cellsOf, keyOf, table, tables } from "../support/tables.js";
+
+const diffOf = (before, after) => new Diff(before, after, guessMatch(before, after));
 
 describe("Diff", () => {
   it("lists exactly the shared values that differ, whatever the scales", () =>
@@ -11,7 +14,7 @@ describe("Diff", () => {
       const expected = Object.keys(current)
         .filter((key) => key in old && old[key] !== current[key])
         .map((key) => [key, old[key], current[key]]);
-      const diff = new Diff(before, after);
+      const diff = diffOf(before, after);
       const listed = [...diff.cells(0, 2), ...diff.cells(2, 1000)];
       expect(
         listed.map((cell) => [
@@ -25,7 +28,7 @@ describe("Diff", () => {
 
   it("is its own mirror image", () =>
     forAll(fc.tuple(tables, tables), ([before, after]) => {
-      const [forward, back] = [new Diff(before, after), new Diff(after, before)];
+      const [forward, back] = [diffOf(before, after), diffOf(after, before)];
       expect([
         forward.addedPlayers,
         forward.addedPeriods,
@@ -35,13 +38,13 @@ describe("Diff", () => {
     }));
 
   it("tells a change of order from an addition or removal", () => {
-    expect(new Diff(table("AB", "123"), table("CB", "1934"))).toMatchObject({
+    expect(diffOf(table("AB", "123"), table("CB", "1934"))).toMatchObject({
       addedPlayers: ["C"],
       removedPlayers: ["A"],
       addedPeriods: ["9", "4"],
       removedPeriods: ["2"],
       periodsReordered: false,
     });
-    expect(new Diff(table("A", "123"), table("A", "31")).periodsReordered).toBe(true);
+    expect(diffOf(table("A", "123"), table("A", "31")).periodsReordered).toBe(true);
   });
 });

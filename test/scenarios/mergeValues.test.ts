@@ -2,12 +2,14 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { firstSnapshot } from "../../src/scenarios/snapshot.js";
 import { forAll } from "../support/games.js";
-import { tryMerge } from "../support/merges.js";
+import { afterWhole, tryMerge } from "../support/merges.js";
 import { cellsOf, someValues, table, tables } from "../support/tables.js";
 
 /** The merged situation, or the list of conflicts. */
 function merge(base, target, source, prefer?) {
-  const { snapshot, open } = tryMerge(...[base, target, source].map(firstSnapshot), { prefer });
+  const first = firstSnapshot(base);
+  const sides = [target, source].map((side) => afterWhole(first, side));
+  const { snapshot, open } = tryMerge(first, ...sides, { prefer });
   return snapshot?.situation ?? open;
 }
 

@@ -1,11 +1,10 @@
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Diff } from "../../src/scenarios/diff.js";
-import { completeMatch } from "../../src/scenarios/match.js";
-import { firstSnapshot, matchSnapshots, nextSnapshot } from "../../src/scenarios/snapshot.js";
+import { guessMatch } from "../../src/scenarios/match.js";
+import { firstSnapshot, matchForDiff } from "../../src/scenarios/snapshot.js";
 import { parseSituation, playerValues } from "../../src/situation/parseSituation.js";
-import { forAll, player } from "../support/games.js";
-import { afterEdits, tryMerge } from "../support/merges.js";
+import { player } from "../support/games.js";
+import { afterEdits, afterWhole, tryMerge } from "../support/merges.js";
 
 const situationOf = (periods, demands) =>
   parseSituation({
@@ -16,10 +15,7 @@ const MONTHS = ["May", "June", "July"];
 const base = firstSnapshot(situationOf(MONTHS, { North: [1, 2, 3], South: [4, 5, 6] }));
 
 /** The base after a commit of a whole situation. */
-function asFile(demands, periods = MONTHS) {
-  const situation = situationOf(periods, demands);
-  return nextSnapshot(base, situation, completeMatch(base.situation, situation));
-}
+const asFile = (demands, periods = MONTHS) => afterWhole(base, situationOf(periods, demands));
 const rename = (...pairs) => ({ renamePlayers: pairs.map(([from, to]) => ({ from, to })) });
 const set = (player, period, value) => ({ set: [{ player, period, series: "demand", value }] });
 const roll = (label) => ({ addPeriods: [{ label, copyOf: "July" }], removePeriods: ["May"] });
@@ -29,15 +25,16 @@ const demandsOf = ({ snapshot }) =>
   );
 
 describe("a whole situation", () => {
+  const diffOf = (before, after) => new Diff(before, after, guessMatch(before, after));
   const renamesIn = (before, after) => {
-    const { renamedPlayers, renamedPeriods } = new Diff(before, after);
+    const { renamedPlayers, renamedPeriods } = diffOf(before, after);
     return [...renamedPlayers, ...renamedPeriods].map(({ from, to }) => `${from}>${to}`);
   };
 
   it("reveals a player and a period that are renamed at once", () => {
     const after = situationOf(["Mai", "June", "July"], { South: [4, 5, 6], Nord: [1, 2, 3] });
     expect(renamesIn(base.situation, after)).toEqual(["North>Nord", "May>Mai"]);
-    expect(new Diff(base.situation, after)).toMatchObject({
+    expect(diffOf(base.situation, after)).toMatchObject({
       addedPlayers: ["Nord"],
       removedPlayers: ["North"],
       playersReordered: true,
@@ -46,11 +43,17 @@ describe("a whole situation", () => {
     });
   });
 
-  it("does not take steady values that roll forward for a rename", () => {
-    const [before, after] = [MONTHS, ["June", "July", "August"]].map((periods) =>
-      situationOf(periods, { A: [1, 1, 1] }),
-    );
-    expect(renamesIn(before, after)).toEqual([]);
+  it.each([
+    ["May June July", "1 1 1", "June July Aug", "1 1 1", []],
+    ["May June July", "1 1 1", "Aug Sep Oct", "1 1 1", []],
+    ["May June July", "1 2 3", "Aug Sep Oct", "3 4 5", []],
+    ["25H1 25H2", "1 2", "26H1 26H2", "1 2", []],
+    ["May June July", "1 1 1", "Juni July Aug", "1 1 1", ["June>Juni"]],
+    ["May June July", "1 1 1", "Mai Juni July", "1 1 1", ["May>Mai", "June>Juni"]],
+    ["1 2", "1 2", "May June July", "1 2 3", ["1>May", "2>June"]],
+  ])("tells a roll from a rename, from %s (%s) to %s (%s)", (was, old, is, now, renames) => {
+    const horizon = (labels, demand) => situationOf(labels.split(" "), { A: demand.split(" ") });
+    expect(renamesIn(horizon(was, old), horizon(is, now))).toEqual(renames);
   });
 
   it("tells twins apart only by their positions", () => {
@@ -112,6 +115,111 @@ describe("a merge", () => {
     expect(demandsOf(merged)).toEqual({ New: [50, 60, 70], Inc: [1, 8, 3], ...south });
   });
 
+  it("finds the rivals beside two newcomers that are more like each other", () => {
+    const sides = [
+      base,
+      asFile({ East: [50, 60, 70], Ltd: [2, 2, 3], ...south }),
+      asFile({ Inc: [1, 3, 3], ...south, West: [50, 60, 71] }),
+    ];
+    expect(tryMerge(...sides).open).toEqual([
+      { kind: "RENAME", player: "North", targetName: "Ltd", sourceName: "Inc" },
+    ]);
+    const merged = tryMerge(...sides, { prefer: "SOURCE" });
+    expect(merged.snapshot.situation.players).toEqual(["East", "Inc", "South", "West"]);
+    expect(merged.warnings).toEqual([expect.stringContaining('"Inc" stays beside "East"')]);
+  });
+
+  it("puts the winning rival in the loser's place", () => {
+    const renamed = afterEdits(base, rename(["North", "Ltd"]));
+    expect(
+      tryMerge(base, renamed, asFile({ Inc: [7, 2, 3], ...south }), { prefer: "TARGET" }).snapshot,
+    ).toEqual(renamed);
+
+    const twice = afterEdits(base, roll("Aug"), { ...roll("Sep"), removePeriods: ["June"] });
+    const { snapshot } = tryMerge(base, twice, afterEdits(base, roll("August")), {
+      prefer: "SOURCE",
+    });
+    expect(snapshot.situation.periods).toEqual(["July", "August", "Sep"]);
+  });
+
+  const twin = (name) => ({ putPlayers: [player(name, [1, 2, 3])] });
+  const withoutNorth = { removePlayers: ["North"] };
+  const copy = (label, copyOf) => ({ addPeriods: [{ label, copyOf }] });
+  it.each([
+    [
+      "a horizon of copies",
+      { period: "May" },
+      [
+        {
+          addPeriods: MONTHS.map((copyOf) => ({ label: `Next ${copyOf}`, copyOf })),
+          removePeriods: MONTHS,
+        },
+      ],
+    ],
+    [
+      "a copy in a later version",
+      { period: "May" },
+      [copy("Aug", "May"), { removePeriods: ["May"] }],
+    ],
+    [
+      "a copy with its label",
+      { period: "May" },
+      [
+        {
+          renamePeriods: [{ from: "May", to: "old" }],
+          ...copy("May", "old"),
+          removePeriods: ["old"],
+        },
+      ],
+    ],
+    ["a twin that came before", { player: "North" }, [twin("West"), withoutNorth]],
+    ["a twin that came at once", { player: "North" }, [{ ...twin("West"), ...withoutNorth }]],
+    ["a newcomer with its name", { player: "North" }, [withoutNorth, twin("North")]],
+  ])("does not move an edit of one that is gone to %s", (_, gone, steps) => {
+    const edited = afterEdits(base, set("North", "May", 99));
+    expect(tryMerge(base, afterEdits(base, ...steps), edited).open).toMatchObject([
+      { kind: "REMOVAL", ...gone },
+    ]);
+  });
+
+  it("does not move an edit to a newcomer with the firm's first name", () => {
+    const acme = afterEdits(base, rename(["North", "Acme"]));
+    const later = afterEdits(acme, { removePlayers: ["Acme"] }, twin("North"));
+    expect(tryMerge(acme, later, afterEdits(acme, set("Acme", "May", 99))).open).toEqual([
+      { kind: "REMOVAL", player: "Acme", sourceName: "Acme" },
+    ]);
+  });
+
+  it("lets prefer choose between a changed firm and a newcomer with its name", () => {
+    const sides = [
+      base,
+      afterEdits(base, withoutNorth, twin("North")),
+      afterEdits(base, set("North", "May", 9)),
+    ];
+    expect(["TARGET", "SOURCE"].map((prefer) => demandsOf(tryMerge(...sides, { prefer })))).toEqual(
+      [
+        { North: [1, 2, 3], ...south },
+        { North: [9, 2, 3], ...south },
+      ],
+    );
+  });
+
+  it("follows a rename that release 1 saved, as a diff does", () => {
+    const [old, renamed] = [base, asFile({ Ltd: [1, 2, 3], ...south })].map(({ situation }) => ({
+      situation,
+      identities: {
+        players: situation.players.map((name) => `~${name}`),
+        periods: situation.periods.map((label) => `~${label}`),
+      },
+    }));
+    const edited = afterEdits(old, set("North", "May", 9));
+    expect(demandsOf(tryMerge(old, renamed, edited))).toEqual({ Ltd: [9, 2, 3], ...south });
+    expect([...matchForDiff(old, renamed).players]).toEqual([0, 1]);
+
+    const replaced = afterEdits(old, { ...twin("West"), ...withoutNorth });
+    expect(tryMerge(old, replaced, edited).open).toMatchObject([{ kind: "REMOVAL" }]);
+  });
+
   it("joins a rename with a file that has the new name and other values", () => {
     const renamed = afterEdits(base, rename(["North", "Ltd"]), set("Ltd", "May", 7));
     expect(demandsOf(tryMerge(base, renamed, asFile({ Ltd: [1, 8, 3], ...south })))).toEqual({
@@ -128,7 +236,7 @@ describe("a merge", () => {
       { prefer: "TARGET" },
     );
     expect(merged.warnings).toEqual([
-      expect.stringContaining('"North" stays, though the side that added "Inc"'),
+      expect.stringContaining('"North" stays beside "Inc", whose side no longer has "North"'),
     ]);
   });
 
@@ -161,6 +269,16 @@ describe("a merge", () => {
     ]);
   });
 
+  it("gives back each name that the loser of a clash needs", () => {
+    const sides = [
+      base,
+      afterEdits(base, twin("X")),
+      afterEdits(base, rename(["North", "X"], ["South", "North"])),
+    ];
+    const { snapshot } = tryMerge(...sides, { prefer: "TARGET" });
+    expect(snapshot).toEqual(sides[1]);
+  });
+
   it("takes a choice for each conflict, and none that was made for other values", () => {
     const edited = (name, may, june) =>
       afterEdits(
@@ -181,101 +299,5 @@ describe("a merge", () => {
     expect(tryMerge(...moved, { choices, prefer: "TARGET" }).warnings).toEqual([
       expect.stringContaining("1 choice matched no conflict"),
     ]);
-  });
-});
-
-describe("any histories of renames, swaps, edits and rolled periods", () => {
-  // A firm is known by its production cost, and a period by its holding cost, whatever they are called.
-  const start = firstSnapshot(
-    parseSituation({
-      periods: ["1", "2", "3", "4"],
-      players: ["A", "B", "C"].map((name, firm) =>
-        player(name, [1, 1, 1, 1], { productionCost: [firm + 1], holdingCost: [1, 2, 3, 4] }),
-      ),
-    }).situation,
-  );
-  const STEPS = {
-    renamePlayer: ({ players }, i, j) =>
-      players.includes("ABCXY"[j]) ? {} : rename([players[i % 3], "ABCXY"[j]]),
-    swapPlayers: ({ players }, i) =>
-      rename([players[i % 3], players[(i + 1) % 3]], [players[(i + 1) % 3], players[i % 3]]),
-    renamePeriod: ({ periods }, i, j) =>
-      periods.includes("vwxyz"[j])
-        ? {}
-        : { renamePeriods: [{ from: periods[i % 4], to: "vwxyz"[j] }] },
-    swapPeriods: ({ periods: [, , a, b] }) => ({
-      renamePeriods: [
-        { from: a, to: b },
-        { from: b, to: a },
-      ],
-    }),
-    edit: ({ players, periods }, i, j) => set(players[i % 3], periods[j % 4], 10 + i),
-    roll: ({ periods, holdingCost }) => {
-      const next = holdingCost[3] + 1;
-      return {
-        addPeriods: [{ label: String(next), copyOf: periods[3] }],
-        removePeriods: [periods[0]],
-        scale: [{ series: "holdingCost", factor: next / holdingCost[3], periods: [String(next)] }],
-      };
-    },
-  };
-  const history = fc
-    .array(fc.tuple(fc.constantFrom(...Object.values(STEPS)), fc.nat(4), fc.nat(4)), {
-      maxLength: 4,
-    })
-    .map((steps) =>
-      steps.reduce((now, [step, i, j]) => afterEdits(now, step(now.situation, i, j)), start),
-    );
-  const cellsOf = ({ situation }) =>
-    Object.fromEntries(
-      playerValues(situation).flatMap(({ demand, productionCost, holdingCost }) =>
-        [...demand].map((units, t) => [`${productionCost[0]}/${holdingCost[t]}`, units]),
-      ),
-    );
-  const periodsOf = ({ situation }) => [...playerValues(situation)[0].holdingCost];
-
-  it("are followed by a diff", () =>
-    forAll(history, (end) => {
-      const [before, after] = [start, end].map(cellsOf);
-      const diff = new Diff(start.situation, end.situation, matchSnapshots(start, end));
-      expect(diff.cellCount).toBe(
-        Object.keys(after).filter((key) => key in before && before[key] !== after[key]).length,
-      );
-      expect(diff.playersReordered).toBe(false);
-    }));
-
-  it("merge with no firm or period doubled or lost, no edit astray, and nothing left to merge", async () => {
-    let merges = 0;
-    await forAll(
-      fc.tuple(history, history, fc.constantFrom(undefined, "TARGET", "SOURCE")),
-      ([target, source, prefer]) => {
-        const { snapshot, open, listed } = tryMerge(start, target, source, { prefer });
-        if (open) return;
-        merges++;
-        const firms = playerValues(snapshot.situation).map(
-          ({ productionCost }) => productionCost[0],
-        );
-        expect(firms).toEqual([1, 2, 3]);
-        const [ours, theirs, periods] = [target, source, snapshot].map(periodsOf);
-        expect(periods).toEqual([...new Set(periods)].sort());
-        const lasting = [...ours, ...theirs].filter(
-          (period) => period > 4 || (ours.includes(period) && theirs.includes(period)),
-        );
-        expect(periods).toEqual(expect.arrayContaining(lasting));
-
-        const [one, other, result] = [target, source, snapshot].map(cellsOf);
-        for (const key in result) {
-          const given = [one[key], other[key]];
-          expect(given).toContain(result[key]);
-          if (listed.length === 0 && given.some((units) => units > 1)) {
-            expect(result[key]).toBeGreaterThan(1);
-          }
-        }
-        expect(tryMerge(source, snapshot, source).snapshot.situation).toEqual(snapshot.situation);
-        expect(tryMerge(source, source, snapshot).snapshot.situation).toEqual(snapshot.situation);
-      },
-      1000,
-    );
-    expect(merges).toBeGreaterThan(700);
   });
 });

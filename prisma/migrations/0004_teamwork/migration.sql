@@ -1,14 +1,28 @@
 -- AlterTable
-ALTER TABLE "merges" ADD COLUMN     "made_target" BOOLEAN NOT NULL DEFAULT false;
+ALTER TABLE "merges" ADD COLUMN     "made_target" BOOLEAN NOT NULL DEFAULT false,
+ADD COLUMN     "joins" JSONB NOT NULL DEFAULT '[]';
 
--- AlterTable
+-- So far, equal names meant the same period or player. The "~" marks an identity that says no more than that.
 ALTER TABLE "periods" ADD COLUMN     "identity" TEXT;
+ALTER TABLE "periods"
+  ALTER COLUMN "identity" TYPE TEXT USING '~' || left(encode(sha256(convert_to('periods ' || "label", 'UTF8')), 'base64'), 12),
+  ALTER COLUMN "identity" SET NOT NULL;
 
--- AlterTable
 ALTER TABLE "players" ADD COLUMN     "identity" TEXT;
+ALTER TABLE "players"
+  ALTER COLUMN "identity" TYPE TEXT USING '~' || left(encode(sha256(convert_to('players ' || "name", 'UTF8')), 'base64'), 12),
+  ALTER COLUMN "identity" SET NOT NULL;
 
--- AlterTable
-ALTER TABLE "scenario_versions" ADD COLUMN     "request_hash" TEXT;
+-- CreateTable
+CREATE TABLE "commit_requests" (
+    "scenario_id" INTEGER NOT NULL,
+    "author_id" INTEGER NOT NULL,
+    "hash" TEXT NOT NULL,
+    "resolution" TEXT NOT NULL,
+    "version_id" INTEGER NOT NULL,
+
+    CONSTRAINT "commit_requests_pkey" PRIMARY KEY ("scenario_id","author_id","hash","resolution")
+);
 
 -- CreateTable
 CREATE TABLE "agreements" (
@@ -72,6 +86,9 @@ CREATE TABLE "events" (
 );
 
 -- CreateIndex
+CREATE INDEX "commit_requests_version_id_idx" ON "commit_requests"("version_id");
+
+-- CreateIndex
 CREATE INDEX "agreements_version_id_idx" ON "agreements"("version_id");
 
 -- CreateIndex
@@ -79,6 +96,12 @@ CREATE INDEX "events_scenario_id_number_idx" ON "events"("scenario_id", "number"
 
 -- CreateIndex
 CREATE INDEX "events_actor_id_team_id_idx" ON "events"("actor_id", "team_id");
+
+-- AddForeignKey
+ALTER TABLE "commit_requests" ADD CONSTRAINT "commit_requests_version_id_scenario_id_fkey" FOREIGN KEY ("version_id", "scenario_id") REFERENCES "scenario_versions"("id", "scenario_id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "commit_requests" ADD CONSTRAINT "commit_requests_author_id_fkey" FOREIGN KEY ("author_id") REFERENCES "users"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "agreements" ADD CONSTRAINT "agreements_version_id_fkey" FOREIGN KEY ("version_id") REFERENCES "scenario_versions"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -89,7 +89,7 @@ export class AgreementLineType {
   standaloneCost!: Prisma.Decimal;
 
   @Field(() => DecimalScalar, {
-    description: "Standalone cost, less amount, rounded from their exact values.",
+    description: "This line's standaloneCost, less its amount.",
   })
   saving!: Prisma.Decimal;
 }

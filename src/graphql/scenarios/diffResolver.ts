@@ -16,8 +16,8 @@ import type { AllocationRule } from "../../game/rules/rules.js";
 import type { Decimal } from "../../numbers/decimal.js";
 import { type CellChange, Diff } from "../../scenarios/diff.js";
 import type { Match } from "../../scenarios/match.js";
-import { matchVersions } from "../../scenarios/matchVersions.js";
 import { missingFrom } from "../../scenarios/nameLists.js";
+import { matchForDiff } from "../../scenarios/snapshot.js";
 import type { Series } from "../../situation/series.js";
 import { connectionOf, ResultPageArgs } from "../common/connections.js";
 import { fromId } from "../common/ids.js";
@@ -159,7 +159,8 @@ export class VersionDiffResolver {
         missingFrom(is.periods, was.periods).length * was.players.length) /
         2,
     );
-    return new DiffRoot(...games, await matchVersions(workspace, other, version));
+    const snapshots = await Promise.all([workspace.snapshot(other), workspace.snapshot(version)]);
+    return new DiffRoot(...games, matchForDiff(...snapshots));
   }
 }
 

@@ -31,7 +31,7 @@ const scenarioKey = (id: string): number => fromId("Scenario", id, ["id"]);
 export class HistoryMutations {
   @Mutation(() => ScenarioPayload, {
     description:
-      "Applies the change to baseVersion. If the caller has saved the same change before (a retry), or the result equals " +
+      "Applies the change to baseVersion. If the caller has made the same change before (a retry), or the result equals " +
       "the latest version, saves nothing and returns that version. Otherwise saves a new version, provided that baseVersion is the latest or merge is set.",
   })
   scenarioCommit(

@@ -10,7 +10,7 @@ import {
 } from "../../scenarios/merge/conflicts.js";
 import { previewMerge } from "../../scenarios/merge/mergeScenarios.js";
 import type { Proposal } from "../../scenarios/merge/mergeSnapshots.js";
-import { matchSnapshots } from "../../scenarios/snapshot.js";
+import { matchForDiff } from "../../scenarios/snapshot.js";
 import { fromId } from "../common/ids.js";
 import { Payload, payloadOf } from "../common/payloads.js";
 import type { Context } from "../context.js";
@@ -112,7 +112,7 @@ async function preview(
     const earlier = await savedGame(context, latest);
     const { snapshot, warnings } = await propose(conflicts);
     const game = { game: new Game(snapshot.situation) };
-    const match = matchSnapshots(await workspace.snapshot(latest), snapshot);
+    const match = matchForDiff(await workspace.snapshot(latest), snapshot);
     return { game, warnings, diff: new DiffRoot(earlier, game, match) };
   });
   return {

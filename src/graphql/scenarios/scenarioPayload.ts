@@ -18,7 +18,8 @@ export class ScenarioPayload extends Payload {
 
   @Field(() => VersionType, {
     nullable: true,
-    description: "The version that was saved or tagged, or else the latest.",
+    description:
+      "The version that was saved or tagged. For a repeated commit or restore, the one that it gave the first time, with a warning if that is no longer the latest. Otherwise the latest.",
   })
   version?: ScenarioVersion;
 

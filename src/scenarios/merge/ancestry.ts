@@ -1,4 +1,5 @@
 import type { ScenarioVersion } from "../../db/database.js";
+import type { Join } from "../snapshot.js";
 
 export type VersionKey = Pick<ScenarioVersion, "scenarioId" | "number">;
 
@@ -6,11 +7,18 @@ export type VersionKey = Pick<ScenarioVersion, "scenarioId" | "number">;
 export interface Link {
   readonly target: VersionKey;
   readonly source: VersionKey;
+  /** For a merge, its list of `Join`s, as JSON. */
+  readonly joins?: unknown;
 }
 
 /** Tells which versions of a fork and its origin descend from which, to find a merge's base. */
 export class Ancestry {
   constructor(private readonly links: readonly Link[]) {}
+
+  /** The identities that the merges between the two have joined. */
+  get joins(): Join[] {
+    return this.links.flatMap(({ joins = [] }) => joins as Join[]);
+  }
 
   /** Whether `version` has taken in `other`, a version of the other scenario. */
   includes(version: VersionKey, other: VersionKey): boolean {

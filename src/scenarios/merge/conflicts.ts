@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { Refusal } from "../../errors/refusal.js";
 import { count, quote } from "../../errors/wording.js";
 import { lazy } from "../../helpers/lazy.js";
@@ -101,7 +102,7 @@ function keyOf(
   subject: readonly string[],
 ): string {
   const parts = [kind, ...subject, series, target, source, targetName, sourceName];
-  return Buffer.from(parts.join("\t")).toString("base64url");
+  return hash("sha256", parts.join("\t"), "base64url").slice(0, 22);
 }
 
 export function explain(conflict: Disagreement): string {
@@ -112,7 +113,9 @@ export function explain(conflict: Disagreement): string {
     case "VALUE":
       return `The ${series && SERIES_TABLE[series].label} of ${who} in period ${when} is ${target} in the target and ${source} in the source.`;
     case "REMOVAL":
-      return `The ${targetName ? "source" : "target"} removed ${noun} ${name}, which the other side changed.`;
+      return targetName && sourceName
+        ? `One side changed ${noun} ${name}, and the other removed it and added another of that name.`
+        : `The ${targetName ? "source" : "target"} removed ${noun} ${name}, which the other side changed.`;
     case "RENAME":
       return targetName && sourceName
         ? `In place of ${noun} ${name}, the target has ${quote(targetName)} and the source has ${quote(sourceName)}.`

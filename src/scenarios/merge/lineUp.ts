@@ -1,25 +1,34 @@
-import { type Axis, type Match, perAxis } from "../match.js";
+import { lazyByKey } from "../../helpers/lazy.js";
+import { Diff } from "../diff.js";
+import { type Axis, perAxis } from "../match.js";
 import { uniquePairs } from "../nameLists.js";
-import { matchSnapshots, type Snapshot } from "../snapshot.js";
-import type { Disagreement, MergeSide } from "./conflicts.js";
+import { type Join, type Snapshot, unrecordedRenames } from "../snapshot.js";
+import { MERGE_SIDES, type MergeSide } from "./conflicts.js";
 
 export type Side = "BASE" | MergeSide;
 
 export type Sides<T> = Readonly<Record<Side, T>>;
 
-/** One player or period of a merge, with its place and name on each side that has it. */
-export interface Entry extends Partial<
-  Record<Side, { readonly position: number; readonly name: string }>
-> {
-  /** Its identity in the result. */
-  id: string;
+interface Place {
+  readonly position: number;
+  readonly name: string;
+  readonly identity: string;
+}
+
+/** One player or period of a merge, with its place on each side that has it. */
+export interface Entry extends Partial<Record<Side, Place>> {
+  /** Set if the two sides have rivals here: the name of the one that they both take the place of. */
+  readonly rivalsFor?: string;
 }
 
 /** The three sides of a merge, and which of their players and periods are the same. */
 export interface LineUp extends Readonly<Record<Axis, readonly Entry[]>> {
   readonly sides: Sides<Snapshot>;
-  readonly sinceBase: Readonly<Record<MergeSide, Match>>;
+  /** Whether `side` renamed one of the base, or changed a value of it. */
+  isChangedOn(side: MergeSide, axis: Axis, entry: Entry): boolean;
 }
+
+const SIDES: readonly Side[] = ["BASE", ...MERGE_SIDES];
 
 export const OTHER: Readonly<Record<MergeSide, MergeSide>> = { TARGET: "SOURCE", SOURCE: "TARGET" };
 
@@ -27,24 +36,36 @@ export function perSide<T>(make: (side: Side) => T): Sides<T> {
   return { BASE: make("BASE"), TARGET: make("TARGET"), SOURCE: make("SOURCE") };
 }
 
-export function lineUp(sides: Sides<Snapshot>): LineUp {
-  const sinceBase = {
-    TARGET: matchSnapshots(sides.BASE, sides.TARGET),
-    SOURCE: matchSnapshots(sides.BASE, sides.SOURCE),
+export function lineUp(sides: Sides<Snapshot>, earlierJoins: readonly Join[]): LineUp {
+  const renames = MERGE_SIDES.flatMap((side) => unrecordedRenames(sides.BASE, sides[side]));
+  const entries = perAxis((axis) => entriesOf(sides, axis, [...earlierJoins, ...renames]));
+  const editedOn = lazyByKey((side: MergeSide) => {
+    const sinceBase = perAxis((axis) =>
+      Int32Array.from(inOrderOf(side, entries[axis]), (entry) => positionOn("BASE", entry)),
+    );
+    const diff = new Diff(sides.BASE.situation, sides[side].situation, sinceBase);
+    return perAxis((axis) => diff.edited(axis));
+  });
+  return {
+    ...entries,
+    sides,
+    isChangedOn: (side, axis, entry) =>
+      isRenamedOn(side, entry) || editedOn(side)[axis].has(positionOn(side, entry)),
   };
-  return { sides, sinceBase, ...perAxis((axis) => entriesOf(sides, sinceBase, axis)) };
-}
-
-/** Names a player or a period in a conflict. */
-export function about(
-  axis: Axis,
-  name: string | undefined,
-): Pick<Disagreement, "player" | "period"> {
-  return axis === "players" ? { player: name } : { period: name };
 }
 
 export function positionOn(side: Side, entry: Entry): number {
   return entry[side]?.position ?? -1;
+}
+
+/** Its identity in the result: the target's if it has one, so that the target's history stays connected. */
+export function identityOf({ TARGET, SOURCE, BASE }: Entry): string {
+  return (TARGET ?? SOURCE ?? BASE)?.identity ?? "";
+}
+
+/** Tells it apart in a conflict's key. Identities cannot: a commit and its preview each draw their own. */
+export function subjectOf(entry: Entry): string {
+  return SIDES.map((side) => entry[side]?.name).join("\t");
 }
 
 export function isRenamedOn(side: MergeSide, entry: Entry): boolean {
@@ -52,53 +73,42 @@ export function isRenamedOn(side: MergeSide, entry: Entry): boolean {
 }
 
 /** Those that `side` has and the other lacks, in its order. */
-export function onlyOn(side: MergeSide, entries: Iterable<Entry>): Entry[] {
+export function onlyOn<T extends Entry>(side: MergeSide, entries: Iterable<T>): T[] {
   return inOrderOf(side, entries).filter((entry) => !entry[OTHER[side]]);
 }
 
-export function inOrderOf(side: Side, entries: Iterable<Entry>): Entry[] {
+export function inOrderOf<T extends Entry>(side: Side, entries: Iterable<T>): T[] {
   return [...entries]
     .filter((entry) => entry[side])
     .sort((a, b) => positionOn(side, a) - positionOn(side, b));
 }
 
-function entriesOf(sides: Sides<Snapshot>, sinceBase: LineUp["sinceBase"], axis: Axis): Entry[] {
-  const identityOn = (side: Side, entry: Entry): string =>
-    sides[side].identities[axis][positionOn(side, entry)];
-  const ofBase = sides.BASE.situation[axis].map((name, position): Entry => ({
-    id: "",
-    BASE: { position, name },
-  }));
-  const entries = new Set(ofBase);
-  for (const side of ["TARGET", "SOURCE"] as const) {
-    sides[side].situation[axis].forEach((name, position) => {
-      const entry = ofBase[sinceBase[side][axis][position]] ?? { id: "" };
-      entries.add(Object.assign(entry, { [side]: { position, name } }));
+function entriesOf(sides: Sides<Snapshot>, axis: Axis, joins: readonly Join[]): Entry[] {
+  const byIdentity = new Map<string, Entry>();
+  for (const side of SIDES) {
+    sides[side].identities[axis].forEach((identity, position) => {
+      const place = { position, identity, name: sides[side].situation[axis][position] };
+      byIdentity.set(identity, { ...byIdentity.get(identity), [side]: place });
     });
   }
+  const entries = (): Entry[] => [...new Set(byIdentity.values())];
+  const join = (one?: Entry, other?: Entry): void => {
+    // Two that stand side by side anywhere are not the same.
+    if (!one || !other || SIDES.some((side) => one[side] && other[side])) return;
+    Object.assign(one, other);
+    for (const side of SIDES) if (other[side]) byIdentity.set(other[side].identity, one);
+  };
+  for (const [one, other] of joins) join(byIdentity.get(one), byIdentity.get(other));
 
-  // Both sides may have added the same one, or one added what the other reached by a rename.
-  for (const keyOn of [identityOn, (side: Side, entry: Entry) => entry[side]?.name ?? ""]) {
-    const pairs = uniquePairs(
-      onlyOn("TARGET", entries),
-      onlyOn("SOURCE", entries),
-      (entry) => keyOn("TARGET", entry),
-      (entry) => keyOn("SOURCE", entry),
-    );
-    for (const [ours, theirs] of pairs) {
-      if (ours.BASE && theirs.BASE) continue;
-      Object.assign(ours, theirs);
-      entries.delete(theirs);
-    }
-  }
-
-  const taken = new Set<string>();
-  for (const side of ["TARGET", "SOURCE", "BASE"] as const) {
-    for (const entry of inOrderOf(side, entries).filter(({ id }) => id === "")) {
-      entry.id = identityOn(side, entry);
-      while (taken.has(entry.id)) entry.id += "\n";
-      taken.add(entry.id);
-    }
-  }
-  return [...entries];
+  // Both sides may have added the same name, or one added what the other reached by a rename.
+  const newlyNamedOn = (side: MergeSide): Entry[] =>
+    onlyOn(side, entries()).filter((entry) => entry[side]?.name !== entry.BASE?.name);
+  const namesakes = uniquePairs(
+    newlyNamedOn("TARGET"),
+    newlyNamedOn("SOURCE"),
+    ({ TARGET }) => TARGET?.name ?? "",
+    ({ SOURCE }) => SOURCE?.name ?? "",
+  );
+  for (const [ours, theirs] of namesakes) join(ours, theirs);
+  return entries();
 }

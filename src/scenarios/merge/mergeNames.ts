@@ -1,109 +1,100 @@
 import { quote } from "../../errors/wording.js";
-import { lazy } from "../../helpers/lazy.js";
-import { Diff } from "../diff.js";
 import type { Axis } from "../match.js";
-import { type Conflicts, type Disagreement, MERGE_SIDES, type MergeSide } from "./conflicts.js";
-import { findRivals } from "./findRivals.js";
 import {
-  about,
-  type Entry,
-  isRenamedOn,
-  type LineUp,
-  onlyOn,
-  OTHER,
-  positionOn,
-} from "./lineUp.js";
+  type ConflictKind,
+  type Conflicts,
+  type Disagreement,
+  MERGE_SIDES,
+  type MergeSide,
+} from "./conflicts.js";
+import { type Entry, inOrderOf, type LineUp, onlyOn, OTHER, perSide, subjectOf } from "./lineUp.js";
 
-/** The players or periods that the result has, each with its name there. */
-export function mergeNames(lineUp: LineUp, axis: Axis, conflicts: Conflicts): Map<Entry, string> {
-  const names = new Map(
-    survivors(lineUp, axis, conflicts).map((entry) => [entry, nameOf(entry, axis, conflicts)]),
-  );
-  settleClashes(names, axis, conflicts);
-  return names;
+/** A player or period of the result. */
+export interface Kept extends Entry {
+  name: string;
+  /** Of rivals, the side whose name and values are dropped. */
+  readonly loser?: MergeSide;
 }
 
-/** A side that removed a firm and added another may have meant a rename, which nothing else reveals. */
-export function doublingWarnings({ players }: LineUp, kept: ReadonlyMap<Entry, string>): string[] {
-  return MERGE_SIDES.flatMap((side) => {
-    const spared = onlyOn(side, kept.keys()).find(({ BASE }) => BASE);
-    const added = onlyOn(OTHER[side], players).find((entry) => !entry.BASE && kept.has(entry));
-    if (!spared || !added) return [];
-    const [one, other] = [spared, added].map((entry) => quote(kept.get(entry) ?? ""));
-    return `${one} stays, though the side that added ${other} had removed it. If they are one firm, it is now billed twice: remove one.`;
-  });
-}
-
-/** All but those removed by one side and left alone by the other, and one of each pair of rivals. */
-function survivors(lineUp: LineUp, axis: Axis, conflicts: Conflicts): Entry[] {
-  const { sides, sinceBase } = lineUp;
-  const kept = lineUp[axis].filter(({ TARGET, SOURCE }) => TARGET && SOURCE);
-  const undecided = new Set(lineUp[axis]);
-  for (const rivals of findRivals(lineUp, axis)) {
-    const { former, TARGET, SOURCE } = rivals;
-    const names = { targetName: TARGET.TARGET?.name, sourceName: SOURCE.SOURCE?.name };
-    const winner = conflicts.settle(
-      { kind: "RENAME", ...about(axis, former.BASE?.name), ...names },
-      [axis, former.id],
-    );
-    kept.push(rivals[winner ?? "TARGET"]);
-    for (const side of MERGE_SIDES) undecided.delete(rivals[side]);
-  }
-
-  for (const side of MERGE_SIDES) {
-    const edited = lazy(() =>
-      new Diff(sides.BASE.situation, sides[side].situation, sinceBase[side]).edited(axis),
-    );
-    const isSpared = (entry: Entry): boolean =>
-      (isRenamedOn(side, entry) || edited().has(positionOn(side, entry))) &&
-      conflicts.settle({ kind: "REMOVAL", ...namesOf(entry, axis) }, [axis, entry.id]) === side;
-    kept.push(...onlyOn(side, undecided).filter((entry) => !entry.BASE || isSpared(entry)));
-  }
+/** Settles which players or periods the result has, and what each is called. */
+export function mergeNames(lineUp: LineUp, axis: Axis, conflicts: Conflicts): Kept[] {
+  const kept = lineUp[axis].flatMap((entry) => keep(entry, lineUp, axis, conflicts) ?? []);
+  settleClashes(kept, axis, conflicts);
   return kept;
 }
 
-function nameOf(entry: Entry, axis: Axis, conflicts: Conflicts): string {
-  const [base, target, source] = [entry.BASE?.name, entry.TARGET?.name, entry.SOURCE?.name];
-  if (target === undefined || source === undefined) return target ?? source ?? "";
-  if (source === target || source === base) return target;
-  if (target === base) return source;
-  const winner = conflicts.settle({ kind: "RENAME", ...namesOf(entry, axis) }, [axis, entry.id]);
-  return winner === "SOURCE" ? source : target;
+/** A side that lost a firm and added another may have meant a rename, which nothing else reveals. */
+export function doublingWarnings(players: readonly Kept[]): string[] {
+  return MERGE_SIDES.flatMap((side) => {
+    const other = OTHER[side];
+    const winner = players.find((entry) => entry.loser === other || (entry.BASE && !entry[other]));
+    const added = onlyOn(other, players).find((entry) => !entry.BASE);
+    if (!winner || !added) return [];
+    const former = quote(winner.rivalsFor ?? winner.BASE?.name ?? "");
+    return `${quote(winner.name)} stays beside ${quote(added.name)}, whose side no longer has ${former}. If they are one firm, it is now billed twice: remove one.`;
+  });
+}
+
+/** While a conflict is open, the target's choice stands in, so that the other conflicts are found too. */
+function keep(entry: Entry, lineUp: LineUp, axis: Axis, conflicts: Conflicts): Kept | undefined {
+  const { BASE: base, TARGET: target, SOURCE: source } = perSide((side) => entry[side]?.name);
+  const settle = (kind: ConflictKind): MergeSide | undefined =>
+    conflicts.settle(
+      {
+        kind,
+        ...about(axis, entry.rivalsFor ?? base ?? target),
+        targetName: target,
+        sourceName: source,
+      },
+      [axis, subjectOf(entry)],
+    );
+  const namedBy = (side: MergeSide): Kept => ({ ...entry, name: entry[side]?.name ?? "" });
+
+  if (entry.rivalsFor) {
+    const winner = settle(target === source ? "REMOVAL" : "RENAME") ?? "TARGET";
+    return { ...namedBy(winner), loser: OTHER[winner] };
+  }
+  if (target && source) {
+    if (source === target || source === base) return namedBy("TARGET");
+    return namedBy(target === base ? "SOURCE" : (settle("RENAME") ?? "TARGET"));
+  }
+  const side = MERGE_SIDES.find((one) => entry[one]);
+  if (!side) return undefined;
+  const stays = !base || (lineUp.isChangedOn(side, axis, entry) && settle("REMOVAL") === side);
+  return stays ? namedBy(side) : undefined;
 }
 
 /** Where each side gave one name to a different entry, the loser takes the name that it has on the winning side. */
-function settleClashes(names: Map<Entry, string>, axis: Axis, conflicts: Conflicts): void {
-  const holders = new Map<string, Entry>();
-  const moved = new Set<Entry>();
-  const waiting = [...names];
-  for (const [entry, name] of waiting) {
-    const holder = holders.get(name);
-    holders.set(name, entry);
-    if (!holder) continue;
+function settleClashes(kept: readonly Kept[], axis: Axis, conflicts: Conflicts): void {
+  const byNameOn = perSide(
+    (side) => new Map(inOrderOf(side, kept).map((entry) => [entry[side]?.name, entry])),
+  );
+  /** The one that has this name in the result, and has it from `side`. */
+  const holderFrom = (side: MergeSide, name?: string): Kept | undefined => {
+    const entry = byNameOn[side].get(name);
+    return entry?.name === name ? entry : undefined;
+  };
+  /** The loser, then whoever holds the name that the loser takes instead, and so on. */
+  const displacedBy = (winner: MergeSide, name: string): Kept[] => {
+    const displaced: Kept[] = [];
+    let next = holderFrom(OTHER[winner], name);
+    for (; next; next = holderFrom(OTHER[winner], next[winner]?.name)) displaced.push(next);
+    return displaced;
+  };
 
-    const loserTo = (side: MergeSide): Entry => (entry[side]?.name === name ? holder : entry);
-    const settledBy = MERGE_SIDES.filter(
-      (side) => loserTo(side)[side] && !moved.has(loserTo(side)),
-    );
+  for (const name of new Set(kept.map((entry) => entry.name))) {
+    const [ours, theirs] = MERGE_SIDES.map((side) => holderFrom(side, name));
+    if (!ours || !theirs || ours === theirs) continue;
     const winner = conflicts.settle(
       { kind: "RENAME", ...about(axis, name) },
       [axis, name],
-      settledBy,
+      MERGE_SIDES.filter((side) => displacedBy(side, name).every((entry) => entry[side])),
     );
     if (!winner) continue;
-    const loser = loserTo(winner);
-    const fallback = loser[winner]?.name ?? "";
-    holders.set(name, loserTo(OTHER[winner]));
-    names.set(loser, fallback);
-    moved.add(loser);
-    waiting.push([loser, fallback]);
+    for (const entry of displacedBy(winner, name)) entry.name = entry[winner]?.name ?? "";
   }
 }
 
-function namesOf({ BASE, TARGET, SOURCE }: Entry, axis: Axis): Omit<Disagreement, "kind"> {
-  return {
-    ...about(axis, (BASE ?? TARGET)?.name),
-    targetName: TARGET?.name,
-    sourceName: SOURCE?.name,
-  };
+function about(axis: Axis, name?: string): Pick<Disagreement, "player" | "period"> {
+  return axis === "players" ? { player: name } : { period: name };
 }

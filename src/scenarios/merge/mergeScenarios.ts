@@ -1,12 +1,21 @@
 import type { Scenario, ScenarioVersion } from "../../db/database.js";
 import { Refusal } from "../../errors/refusal.js";
 import { requireProse } from "../../helpers/names.js";
-import { appendVersion, baseVersionOf, openHistory, type Saved, withWarnings } from "../history.js";
-import type { Snapshot } from "../snapshot.js";
+import { contentHashes } from "../contentHash.js";
+import {
+  appendVersion,
+  baseVersionOf,
+  openHistory,
+  refuseIfArchived,
+  refusingDeleted,
+  type Saved,
+  withWarnings,
+} from "../history.js";
+import { joinsBetween, type Snapshot } from "../snapshot.js";
 import { refuseMissing, type Workspace } from "../workspace.js";
 import { Ancestry, type VersionKey } from "./ancestry.js";
 import { Conflicts, type Resolution } from "./conflicts.js";
-import { mergeSnapshots, type Proposal } from "./mergeSnapshots.js";
+import { type Merged, mergeSnapshots, type Proposal } from "./mergeSnapshots.js";
 
 export interface MergeRequest extends Resolution {
   readonly sourceVersionId: number;
@@ -19,6 +28,8 @@ interface Source {
   readonly ancestry: Ancestry;
   readonly isOrigin: boolean;
 }
+
+const SOURCE_FIELD = ["fromVersionId"];
 
 /** Brings what is new in a fork's version to its origin, or the reverse. */
 export async function mergeScenarios(
@@ -36,16 +47,29 @@ export async function mergeScenarios(
   if (source.ancestry.includes(latest, source.version)) {
     return withWarnings({ scenario, version: latest, saved: false }, [], request.message);
   }
-  const { snapshot, warnings } = await mergeInto(workspace, target, source, new Conflicts(request));
-  const saved = await appendVersion(workspace, id, {
+  const { snapshot, warnings, joins } = await mergeInto(
+    workspace,
+    target,
+    source,
+    new Conflicts(request),
+  );
+  // A result that equals the latest version is not saved, so that version's identities stay.
+  const { identities } =
+    contentHashes(snapshot.situation).whole === latest.contentHash
+      ? await workspace.snapshot(latest)
+      : snapshot;
+  const saved = appendVersion(workspace, id, {
     kind: "VERSION_MERGED",
     snapshot,
     message,
     base: target.number,
     baseField: ["baseVersion"],
-    mergedVersionId: source.version.id,
+    merged: {
+      sourceId: source.version.id,
+      joins: [...joins, ...joinsBetween(identities, snapshot.identities)],
+    },
   });
-  return withWarnings(saved, warnings, request.message);
+  return withWarnings(await refusingDeleted(saved, SOURCE_FIELD), warnings, request.message);
 }
 
 /** What `mergeScenarios` would make of the latest version. Any member may ask. */
@@ -55,6 +79,7 @@ export async function previewMerge(
   sourceVersionId: number,
   conflicts: Conflicts,
 ): Promise<Proposal> {
+  refuseIfArchived(scenario);
   const source = await findSource(workspace, scenario, sourceVersionId);
   return mergeInto(workspace, await workspace.latest(scenario), source, conflicts);
 }
@@ -64,14 +89,16 @@ async function findSource(
   { id }: Scenario,
   versionId: number,
 ): Promise<Source> {
-  const version = await workspace.requireVersion(versionId, ["fromVersionId"]);
+  const version = await workspace.requireVersion(versionId, SOURCE_FIELD);
   const related = await workspace.linksBetween(id, version.scenarioId);
   if (related) {
     return { version, ancestry: new Ancestry(related.links), isOrigin: related.forkId === id };
   }
+  // The link is also gone if the source has just been deleted.
+  await workspace.requireVersion(versionId, SOURCE_FIELD);
   const message =
     "That version belongs neither to a fork of this scenario nor to its origin. Merge only between those.";
-  throw Refusal.of("INVALID_INPUT", message, ["fromVersionId"]);
+  throw Refusal.of("INVALID_INPUT", message, SOURCE_FIELD);
 }
 
 async function mergeInto(
@@ -79,13 +106,13 @@ async function mergeInto(
   target: ScenarioVersion,
   { version, ancestry }: Source,
   conflicts: Conflicts,
-): Promise<Proposal> {
+): Promise<Merged> {
   const sides = {
     BASE: await mergeBase(workspace, ancestry, target, version),
     TARGET: await workspace.snapshot(target),
     SOURCE: await workspace.snapshot(version),
   };
-  return mergeSnapshots(sides, conflicts);
+  return mergeSnapshots(sides, ancestry.joins, conflicts);
 }
 
 /** What both versions started from. After crossed merges, that is the merge of their two ancestors. */
@@ -108,7 +135,7 @@ async function mergeBase(
     SOURCE: await load(second),
   };
   try {
-    return mergeSnapshots(sides, new Conflicts()).snapshot;
+    return mergeSnapshots(sides, ancestry.joins, new Conflicts()).snapshot;
   } catch (error) {
     // The ancestors conflict, or leave a firm short. Use their own base, so that a differing resolution shows as a conflict.
     if (error instanceof Refusal) return sides.BASE;

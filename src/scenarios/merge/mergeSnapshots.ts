@@ -1,3 +1,4 @@
+import { lazyByKey } from "../../helpers/lazy.js";
 import { checkSize } from "../../situation/limits.js";
 import { deriveSituation } from "../../situation/parseSituation.js";
 import type { PlayerValues } from "../../situation/readPlayer.js";
@@ -6,18 +7,20 @@ import { valuesOf } from "../../situation/situation.js";
 import { changeWarnings } from "../changeWarnings.js";
 import { sha256 } from "../contentHash.js";
 import { type Axis, perAxis } from "../match.js";
-import type { Snapshot } from "../snapshot.js";
+import { type Join, joinsBetween, type Snapshot } from "../snapshot.js";
 import { type Conflicts, MERGE_SIDES } from "./conflicts.js";
+import { joinRivals } from "./joinRivals.js";
 import {
-  type Entry,
+  identityOf,
   inOrderOf,
   lineUp,
   perSide,
   positionOn,
   type Side,
   type Sides,
+  subjectOf,
 } from "./lineUp.js";
-import { doublingWarnings, mergeNames } from "./mergeNames.js";
+import { doublingWarnings, type Kept, mergeNames } from "./mergeNames.js";
 import { mergePeriodOrder, mergePlayerOrder } from "./mergeOrder.js";
 
 /** The content of a version that is not saved yet. */
@@ -26,25 +29,33 @@ export interface Proposal {
   readonly warnings: readonly string[];
 }
 
-type Named = Entry & { readonly name: string };
+export interface Merged extends Proposal {
+  /** Where the source has another identity than the result. */
+  readonly joins: readonly Join[];
+}
 
 /**
  * Combines what the target and the source each changed since the base, name by name and value by
  * value. Throws a `MergeRefusal` with the conflicts that stay open.
  */
-export function mergeSnapshots(sides: Sides<Snapshot>, conflicts: Conflicts): Proposal {
-  const entries = lineUp(sides);
-  const names = perAxis((axis) => mergeNames(entries, axis, conflicts));
-  checkSize(names.players.size, names.periods.size);
+export function mergeSnapshots(
+  sides: Sides<Snapshot>,
+  earlierJoins: readonly Join[],
+  conflicts: Conflicts,
+): Merged {
+  const byIdentity = lineUp(sides, earlierJoins);
+  const entries = { ...byIdentity, ...perAxis((axis) => joinRivals(byIdentity, axis)) };
+  const named = perAxis((axis) => mergeNames(entries, axis, conflicts));
+  checkSize(named.players.length, named.periods.length);
 
   const kept = perAxis((axis) => {
-    const byId = new Map([...names[axis]].map(([entry, name]) => [entry.id, { ...entry, name }]));
-    const lists = perSide((side) => inOrderOf(side, entries[axis]).map(({ id }) => id));
+    const byId = new Map(named[axis].map((entry) => [identityOf(entry), entry]));
+    const lists = perSide((side) => inOrderOf(side, entries[axis]).map(identityOf));
     const order =
       axis === "players"
         ? mergePlayerOrder(lists, [...byId.keys()])
-        : settlePeriodOrder(lists, byId, conflicts);
-    return order.map((id) => byId.get(id) as Named);
+        : settlePeriodOrder(sides, lists, byId, conflicts);
+    return order.map((id) => byId.get(id) as Kept);
   });
   const players = mergeValues(sides, kept, conflicts);
   conflicts.throwIfOpen();
@@ -56,11 +67,16 @@ export function mergeSnapshots(sides: Sides<Snapshot>, conflicts: Conflicts): Pr
   const inTarget = perAxis((axis) =>
     Int32Array.from(kept[axis], (entry) => positionOn("TARGET", entry)),
   );
+  const identities = perAxis((axis) => kept[axis].map(identityOf));
+  const inSource = perAxis((axis) =>
+    kept[axis].map((entry) => entry.SOURCE?.identity ?? identityOf(entry)),
+  );
   return {
-    snapshot: { situation, identities: perAxis((axis) => kept[axis].map(({ id }) => id)) },
+    snapshot: { situation, identities },
+    joins: joinsBetween(identities, inSource),
     warnings: [
       ...changeWarnings(situation, { situation: sides.TARGET.situation, ...inTarget }),
-      ...doublingWarnings(entries, names.players),
+      ...doublingWarnings(kept.players),
       ...conflicts.warnings,
     ],
   };
@@ -68,8 +84,9 @@ export function mergeSnapshots(sides: Sides<Snapshot>, conflicts: Conflicts): Pr
 
 /** One choice settles the whole order, so its conflicts share a key. */
 function settlePeriodOrder(
+  sides: Sides<Snapshot>,
   lists: Sides<string[]>,
-  kept: ReadonlyMap<string, Named>,
+  kept: ReadonlyMap<string, Kept>,
   conflicts: Conflicts,
 ): string[] {
   const ids = [...kept.keys()];
@@ -78,7 +95,7 @@ function settlePeriodOrder(
   const settledBy = MERGE_SIDES.filter(
     (side) => mergePeriodOrder(lists, ids, side).unsettled.length === 0,
   );
-  const subject = [sha256([JSON.stringify(lists)])];
+  const subject = [sha256([JSON.stringify(perSide((side) => sides[side].situation.periods))])];
   const [winner] = unsettled.map((id) =>
     conflicts.settle({ kind: "PERIOD_ORDER", period: kept.get(id)?.name }, subject, settledBy),
   );
@@ -87,18 +104,21 @@ function settlePeriodOrder(
 
 function mergeValues(
   sides: Sides<Snapshot>,
-  kept: Record<Axis, Named[]>,
+  kept: Record<Axis, Kept[]>,
   conflicts: Conflicts,
 ): PlayerValues[] {
-  const columns = perSide((side) => kept.periods.map((period) => positionOn(side, period)));
+  const columns = perSide((side) =>
+    kept.periods.map((period) => (period.loser === side ? -1 : positionOn(side, period))),
+  );
+  const subjects = lazyByKey(subjectOf);
   /** In the result's order of periods; undefined where that side has none. */
-  const valuesOn = (side: Side, player: Entry, series: Series): (number | undefined)[] => {
-    if (!player[side]) return [];
+  const valuesOn = (side: Side, player: Kept, series: Series): (number | undefined)[] => {
+    if (!player[side] || player.loser === side) return [];
     const values = valuesOf(sides[side].situation, series, player[side].position);
     return columns[side].map((column) => (column < 0 ? undefined : values[column]));
   };
 
-  const mergeSeries = (player: Named, series: Series): Float64Array => {
+  const mergeSeries = (player: Kept, series: Series): Float64Array => {
     const { BASE, TARGET, SOURCE } = perSide((side) => valuesOn(side, player, series));
     return Float64Array.from(kept.periods, (period, t) => {
       const [base, target, source] = [BASE[t], TARGET[t], SOURCE[t]];
@@ -107,7 +127,7 @@ function mergeValues(
         if (target === source && series === "demand") {
           conflicts.settle(
             { kind: "MISSING_VALUES", player: player.name, period: period.name },
-            [player.id, period.id],
+            [subjects(player), subjects(period)],
             [],
           );
         }
@@ -117,7 +137,7 @@ function mergeValues(
       if (target === base) return source;
       const winner = conflicts.settle(
         { kind: "VALUE", player: player.name, period: period.name, series, base, target, source },
-        [player.id, period.id],
+        [subjects(player), subjects(period)],
       );
       return winner === "SOURCE" ? source : target;
     });
