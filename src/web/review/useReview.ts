@@ -1,10 +1,10 @@
-import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
 import {
   keepPreviousData,
   useQuery,
   type UseQueryOptions,
   type UseQueryResult,
 } from "@tanstack/react-query";
+import type { DocumentNode } from "graphql";
 import { useState } from "react";
 import { orNotFound } from "../api/ApiError";
 import { immutableQuery, type QuerySource } from "../api/hooks";
@@ -23,10 +23,14 @@ import { useScenario } from "../scenarioPage/context";
 /** How the user has settled conflicts so far. */
 type Resolution = Pick<ScenarioCommitInput, "choices" | "prefer">;
 
+interface PreviewedShares {
+  readonly diff: ShareChangesFragment | null;
+}
+
 export interface Review {
   /** While a new answer is on its way, it holds the last one, so that the conflicts stay in place. */
   readonly outcome: UseQueryResult<ReviewFragment>;
-  readonly shares: UseQueryResult<{ readonly diff: ShareChangesFragment | null }>;
+  readonly shares: UseQueryResult<PreviewedShares>;
   readonly source: QuerySource;
   readonly resolution: Resolution;
   readonly resolve: (resolution: Resolution) => void;
@@ -52,22 +56,19 @@ export function useReview(
   const latest = target.latest.number;
 
   // Choices hold only for the two sides that they were made for.
-  const [made, setMade] = useState({ change, latest, resolution: {} as Resolution });
-  const resolution = made.change === change && made.latest === latest ? made.resolution : {};
+  const [made, setMade] = useState({ change, latest, resolution: {} });
+  const resolution: Resolution =
+    made.change === change && made.latest === latest ? made.resolution : {};
 
   const isMerge = typeof change === "string";
   const variables = isMerge
     ? { id: target.id, fromVersionId: change, ...resolution }
     : { id: target.id, input: { ...change, ...resolution } };
 
-  function previewQuery<Preview>(
-    document: TypedDocumentNode<Previewed<Preview>, never>,
-    sent: object,
-  ): UseQueryOptions<Preview> {
-    // A commit's document and a merge's take different variables, so these go unchecked.
-    const query = immutableQuery<Previewed<Preview>, never, Preview>(
+  function previewQuery<Preview>(document: DocumentNode, sent: object): UseQueryOptions<Preview> {
+    const query = immutableQuery<Previewed<Preview>, object, Preview>(
       document,
-      sent as never,
+      sent,
       ({ scenario }) => orNotFound(scenario).preview,
     );
     // A preview holds until the next version is saved. Its key can hold a whole file, so it is not kept.
@@ -75,7 +76,10 @@ export function useReview(
   }
 
   const outcome = useQuery({
-    ...previewQuery(isMerge ? MergeReviewDocument : CommitReviewDocument, variables),
+    ...previewQuery<ReviewFragment>(
+      isMerge ? MergeReviewDocument : CommitReviewDocument,
+      variables,
+    ),
     enabled: change !== undefined,
     placeholderData: keepPreviousData,
   });
@@ -87,7 +91,10 @@ export function useReview(
     document: isMerge ? MergeSharesDocument : CommitSharesDocument,
     variables: { ...variables, rule, royaltyRate, decimals },
   };
-  const shares = useQuery({ ...previewQuery(source.document, source.variables), enabled: isReady });
+  const shares = useQuery({
+    ...previewQuery<PreviewedShares>(source.document, source.variables),
+    enabled: isReady,
+  });
 
   return {
     outcome,
