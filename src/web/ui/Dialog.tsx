@@ -46,7 +46,8 @@ export function Dialog({
       ref={dialog}
       className={isWide ? "wide" : undefined}
       aria-labelledby={id}
-      onCancel={dismiss}
+      // A file input's cancel event bubbles, and leaving its picker must not close the dialog.
+      onCancel={({ target, currentTarget }) => target === currentTarget && dismiss()}
       onClose={onClose}
     >
       <form
