@@ -77,7 +77,7 @@ export function addPlayer({ lines, entries }: Draft, name: string, start: Line["
   };
 }
 
-/** Adds a copy of the period that is at that position now, or at the end, of the last. */
+/** Inserts a copy of the period now at `position`. At the end, it copies the last period. */
 export function addPeriod(
   { lines, entries }: Draft,
   name: string,

@@ -3,7 +3,7 @@ import type { HeadingFragment, ReadingFragment } from "../generated/operations";
 import { capitalize } from "../ui/format";
 import type { FileOptions } from "./useFileReading";
 
-const DECIMAL_MARKS = { ".": "Point, as in 1,250.5", ",": "Comma, as in 1.250,5" };
+const DECIMAL_MARK_NAMES = { ".": "Point, as in 1,250.5", ",": "Comma, as in 1.250,5" };
 const ENCODINGS: Readonly<Record<string, string>> = {
   "utf-8": "Unicode (UTF-8)",
   "utf-16le": "Unicode (UTF-16)",
@@ -164,7 +164,7 @@ function textOptions({ reading, options, onChange }: FileOptionFieldsProps): Opt
   const decimalMark: Option = {
     label: "Decimal mark in this file",
     unset: "As detected",
-    choices: Object.entries(DECIMAL_MARKS),
+    choices: Object.entries(DECIMAL_MARK_NAMES),
     value: options.decimalMark,
     choose: (value) => onChange({ decimalMark: value }),
     isProminent: isAskedFor("decimalMark"),

@@ -16,7 +16,7 @@ const MEASURES = {
   percent: { name: "Saving in %" },
 };
 
-const formatPercent = formatWith({ style: "percent", minimumFractionDigits: 1 });
+const formatAlignedPercent = formatWith({ style: "percent", minimumFractionDigits: 1 });
 
 interface RuleResult {
   readonly rule: AllocationRule;
@@ -47,7 +47,7 @@ export function RuleComparison({
     const { standaloneCost } = share.player;
     return standaloneCost === "0"
       ? "–"
-      : formatPercent(String(ratio(share.saving, standaloneCost)));
+      : formatAlignedPercent(String(ratio(share.saving, standaloneCost)));
   }
   const columnOf = ({ rule, shares }: RuleResult): Column<number> => ({
     heading: rules[rule].name,

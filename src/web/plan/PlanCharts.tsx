@@ -8,7 +8,7 @@ const PERIODS_PER_SPAN = 60;
 
 type Measure = ChartSeries<PlanPeriodFragment>;
 
-/** In a plain game, one firm makes all of a period's units, so there is one production cost. */
+/** With no optional series (`isPlain`), one firm makes all of a period's units, at one cost. */
 export function measuresOf(isPlain: boolean): Record<"quantities" | "prices", Measure[]> {
   const productionCost: Measure = {
     name: "Production cost",
@@ -45,7 +45,7 @@ const labelOf = (step: PlanPeriodFragment): string => step.period.label;
 export function PlanCharts({ plan, isPlain, source }: PlanChartsProps): ReactNode {
   const [chosen, setChosen] = useState(0);
   const { quantities, prices } = measuresOf(isPlain);
-  const spans = spansOf(plan);
+  const spans = cutIntoSpans(plan);
   const shared = { by: "Period", rows: spans[chosen], labelOf } as const;
   return (
     <>
@@ -91,7 +91,7 @@ export function PlanCharts({ plan, isPlain, source }: PlanChartsProps): ReactNod
 }
 
 /** Cuts a long plan into spans short enough for a chart, and adds the whole plan as the last. */
-function spansOf(plan: readonly PlanPeriodFragment[]): (readonly PlanPeriodFragment[])[] {
+function cutIntoSpans(plan: readonly PlanPeriodFragment[]): (readonly PlanPeriodFragment[])[] {
   const count = Math.ceil(plan.length / PERIODS_PER_SPAN);
   const parts = Array.from({ length: count }, (_, index) =>
     plan.slice(index * PERIODS_PER_SPAN, (index + 1) * PERIODS_PER_SPAN),

@@ -86,7 +86,7 @@ export function useReview(
   const problems = outcome.isPlaceholderData ? undefined : outcome.data?.userErrors;
   const isReady = problems?.length === 0;
 
-  // Apart from the rest, because a rule can run out of time.
+  // The shares have a query of their own, because a rule can run out of time.
   const source = {
     document: isMerge ? MergeSharesDocument : CommitSharesDocument,
     variables: { ...variables, rule, royaltyRate, decimals },

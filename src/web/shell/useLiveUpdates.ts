@@ -30,7 +30,7 @@ export function useLiveUpdates(): void {
         },
       ),
     );
-    // Whatever ended it, a new viewer tells whether the token and the teams still hold, and reruns this effect.
+    // When a subscription ends, refetching the viewer checks the token and teams, and reruns this effect.
     function startOver(): void {
       if (!isOver) retry ??= window.setTimeout(() => void refreshWithViewer(), RETRY_MS);
     }
