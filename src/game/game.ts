@@ -22,7 +22,7 @@ import { UnlimitedCoalition } from "./unlimited/unlimitedCoalition.js";
 export class Game {
   readonly playerCount: number;
   readonly periodCount: number;
-  /** Whether receipts, or a capacity between 0 and infinity, take the game outside the paper's class. */
+  /** Whether there are receipts, or a capacity between 0 and infinity. Plans then take a flow to find. */
   readonly hasScarcity: boolean;
   readonly grandCoalition: Coalition;
   readonly owenPoint: Allocation;

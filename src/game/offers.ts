@@ -17,7 +17,7 @@ export const ACTIVITIES: Readonly<
   OWE: { verb: "owes", job: "owe", cost: "backlogCost", capacity: "backlogCapacity" },
 };
 
-export const ACTIVITY_KINDS = Object.keys(ACTIVITIES) as readonly ActivityKind[];
+const ACTIVITY_KINDS = Object.keys(ACTIVITIES) as readonly ActivityKind[];
 
 /** What one player can do in one period, in scaled whole numbers. The capacity may be infinite. */
 export interface Offer {

@@ -1,7 +1,7 @@
 import type { Problems } from "../errors/problems.js";
 import type { Path } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
-import { Decimal } from "../numbers/decimal.js";
+import { Decimal } from "./decimal.js";
 
 export interface DecimalRule {
   /** Starts the message, as in "The factor". */

@@ -12,7 +12,7 @@ export function sideEffects(situation: Situation, earlier: Earlier): string[] {
   return [...leftOutWarnings(situation, earlier), ...droppedStock(situation, earlier)];
 }
 
-/** For a situation that may have come without labels. */
+/** Warns that a situation which came without labels replaces the earlier ones with 1, 2, 3. */
 export function relabelled({ periods }: Situation, before: Situation): string[] {
   const isNumbered = (labels: readonly string[]): boolean =>
     labels.every((label, t) => label === String(t + 1));

@@ -16,7 +16,7 @@ import {
 import {
   defaultValues,
   perSeries,
-  SERIES,
+  rowsInUnit,
   type Series,
   SERIES_TABLE,
   type SeriesDefinition,
@@ -236,9 +236,7 @@ class Draft {
 
   /** The largest amount of money, or quantity, so far. */
   private readonly largest = lazyByKey((unit: SeriesDefinition["unit"]) => {
-    const alike = SERIES.filter((series) => SERIES_TABLE[series].unit === unit);
-    const rows = this.players.flatMap((player) => alike.flatMap((series) => player[series] ?? []));
-    return { value: largestFinite(rows.map(largestFinite)) };
+    return { value: largestFinite(rowsInUnit(unit, this.players).map(largestFinite)) };
   });
 }
 

@@ -54,7 +54,7 @@ function checkAlone(situation: Situation, player: number, problems: Problems): v
 }
 
 /** No unit price of any coalition is above the dearest supply, carried at the dearest cost through every period. */
-export function priceCeiling(situation: Situation): number {
+function priceCeiling(situation: Situation): number {
   const dearest = (cost: Series, t: number): number =>
     situation.players.reduce((most, _, player) => {
       const offer = scaledAt(situation, cost, player, t);

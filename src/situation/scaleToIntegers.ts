@@ -1,7 +1,14 @@
 import type { Problems } from "../errors/problems.js";
 import { count } from "../errors/wording.js";
 import { describeValue, type PlayerValues } from "./readPlayer.js";
-import { defaultValues, perSeries, type Series, SERIES, SERIES_TABLE, seriesIn } from "./series.js";
+import {
+  defaultValues,
+  perSeries,
+  rowsInUnit,
+  type Series,
+  SERIES_TABLE,
+  seriesIn,
+} from "./series.js";
 import { type Situation, withoutDefaults } from "./situation.js";
 import { MAX_PLACES, MAX_SCALED } from "./valueReader.js";
 
@@ -11,12 +18,8 @@ export function scaleToIntegers(
   periods: readonly string[],
   problems: Problems,
 ): Situation {
-  const [demandPlaces, costPlaces] = ["quantity", "money"].map((unit) => {
-    const alike = SERIES.filter((series) => SERIES_TABLE[series].unit === unit);
-    return fewestPlaces(
-      players.flatMap((player) => alike.flatMap((series) => player[series] ?? [])),
-    );
-  });
+  const demandPlaces = fewestPlaces(rowsInUnit("quantity", players));
+  const costPlaces = fewestPlaces(rowsInUnit("money", players));
 
   const scaleSeries = (series: Series): Float64Array => {
     const isMoney = SERIES_TABLE[series].unit === "money";

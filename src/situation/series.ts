@@ -129,6 +129,15 @@ export function perSeries<Key extends Series, T>(
   return Object.fromEntries(list.map((series) => [series, make(series)])) as BySeries<T>;
 }
 
+/** All the lists of money, or of quantities, that these players have. */
+export function rowsInUnit(
+  unit: SeriesDefinition["unit"],
+  players: readonly BySeries<Float64Array>[],
+): Float64Array[] {
+  const alike = SERIES.filter((series) => SERIES_TABLE[series].unit === unit);
+  return players.flatMap((player) => alike.flatMap((series) => player[series] ?? []));
+}
+
 /** The values of an optional series that is not given. */
 export function defaultValues(series: Series, length: number): Float64Array {
   return new Float64Array(length).fill(SERIES_TABLE[series].default?.value ?? 0);

@@ -3,7 +3,7 @@ import type { Situation } from "../../situation/situation.js";
 const known = new WeakMap<Situation, Situation>();
 
 /**
- * A situation without scarcity as the paper would put it: a cost is infinite where its capacity is
+ * A situation without scarcity, stated in costs alone: a cost is infinite where its capacity is
  * 0, and buying is one more way to produce. A period that some players cannot reach has none of
  * their demand, since each can do alone.
  */

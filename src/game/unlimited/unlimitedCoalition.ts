@@ -12,7 +12,7 @@ import { findProviders, type Providers } from "./providers.js";
 
 const COST_OF = { supply: "productionCost", store: "holdingCost", owe: "backlogCost" } as const;
 
-/** A coalition of the paper's class, where each capacity is 0 or unlimited: whatever a member can do at all, it can do for everyone. */
+/** A coalition of a game without scarcity, where each capacity is 0 or unlimited: whatever a member can do at all, it can do for everyone. */
 export class UnlimitedCoalition extends Coalition {
   readonly pooledCosts: () => PooledCosts = lazy(() =>
     poolCosts(withEffectiveCosts(this.situation), this.members),

@@ -1,3 +1,4 @@
+import type { FileFormat } from "../../files/writeSituationFile.js";
 import type { Sourcing } from "../../game/plan.js";
 import { RULES } from "../../game/rules/rules.js";
 import { SERIES, type Series, SERIES_TABLE, snakeCase } from "../../situation/series.js";
@@ -31,4 +32,14 @@ export const AllocationRuleEnum = describedEnum(
       `${description} ${isAlwaysStable ? "Always stable" : "May be unstable"}${isCostly ? "; may be slow" : ""}.`,
     ]),
   ),
+);
+
+export const FileFormatEnum = describedEnum<FileFormat>(
+  "FileFormat",
+  "A kind of file. Each imports again to the identical situation.",
+  {
+    CSV: "A row per player and series, and a column per period.",
+    XLSX: "A workbook with the numbers, and sheets of results that import ignores.",
+    JSON: "In the shape of SituationInput.",
+  },
 );

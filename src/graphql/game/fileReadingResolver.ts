@@ -11,7 +11,7 @@ import {
 import { describedEnum } from "../common/describedEnum.js";
 import { FileLocationType, UserError } from "../common/payloads.js";
 import type { Context } from "../context.js";
-import { FileFormatEnum } from "../scenarios/exportResolver.js";
+import { FileFormatEnum } from "./enums.js";
 import { FileInput, readFile } from "./fileInput.js";
 
 const FileLayoutEnum = describedEnum<FileLayout>("FileLayout", "How a file arranges its demand.", {

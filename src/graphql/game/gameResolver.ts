@@ -11,7 +11,7 @@ import {
 } from "type-graphql";
 import { Refusal } from "../../errors/refusal.js";
 import { Game } from "../../game/game.js";
-import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../../game/rules/royalty.js";
+import { readRoyaltyRate } from "../../game/rules/royalty.js";
 import { ALLOCATION_RULES, type AllocationRule, refusalOf } from "../../game/rules/rules.js";
 import type { ParsedSituation } from "../../situation/parseSituation.js";
 import { type Series, seriesIn } from "../../situation/series.js";
@@ -21,7 +21,7 @@ import { EditsInput } from "./editInputs.js";
 import { AllocationRuleEnum, SeriesEnum } from "./enums.js";
 import { FileInput } from "./fileInput.js";
 import { readContent, readEdits } from "./gameSources.js";
-import { SituationInput } from "./inputs.js";
+import { ROYALTY_RATE, SituationInput } from "./inputs.js";
 import {
   AllocationType,
   coalitionOf,
@@ -196,11 +196,7 @@ export class GameResolver {
     @Root() { game }: GameType,
     @Ctx() { solver }: Context,
     @Arg("rule", () => AllocationRuleEnum, { description: "How to split." }) rule: AllocationRule,
-    @Arg("royaltyRate", () => DecimalScalar, {
-      defaultValue: String(DEFAULT_ROYALTY_RATE),
-      description:
-        "For ROYALTY: how much of the others' saving goes to those who bring it, from 0 to 1.",
-    })
+    @Arg("royaltyRate", () => DecimalScalar, ROYALTY_RATE)
     royaltyRate: string | number,
   ): Promise<AllocationType> {
     return {

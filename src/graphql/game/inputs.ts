@@ -1,4 +1,5 @@
 import { Field, InputType } from "type-graphql";
+import { DEFAULT_ROYALTY_RATE } from "../../game/rules/royalty.js";
 import type { PlayerInput } from "../../situation/readPlayer.js";
 import { CAPACITY_OF, SERIES, SERIES_TABLE } from "../../situation/series.js";
 import { DecimalScalar } from "../common/scalars.js";
@@ -54,3 +55,9 @@ export class ShareInput {
   })
   amount!: string | number;
 }
+
+export const ROYALTY_RATE = {
+  defaultValue: String(DEFAULT_ROYALTY_RATE),
+  description:
+    "For ROYALTY: how much of the others' saving goes to those who bring it, from 0 to 1.",
+};

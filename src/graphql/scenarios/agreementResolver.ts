@@ -38,9 +38,9 @@ import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
 import { AllocationRuleEnum } from "../game/enums.js";
 import { chargeForVersions, savedGame } from "../game/gameSources.js";
+import { ROYALTY_RATE } from "../game/inputs.js";
 import { UserType } from "../teams/types.js";
 import { AgreementLineType, AgreementPriceType, AgreementType } from "./agreementTypes.js";
-import { ROYALTY_RATE } from "./inputs.js";
 import { ScenarioType, VersionType } from "./types.js";
 
 /** The query cost of reading one stored line or price, which is charged before it is read. */

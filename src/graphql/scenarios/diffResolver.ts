@@ -27,8 +27,8 @@ import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
 import { AllocationRuleEnum, SeriesEnum } from "../game/enums.js";
 import { savedGame } from "../game/gameSources.js";
+import { ROYALTY_RATE } from "../game/inputs.js";
 import type { GameType } from "../game/types.js";
-import { ROYALTY_RATE } from "./inputs.js";
 import { VersionType } from "./types.js";
 
 @ObjectType({ description: "A player or a period that has another name now." })

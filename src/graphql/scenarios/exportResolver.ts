@@ -8,25 +8,14 @@ import { readRoyaltyRate } from "../../game/rules/royalty.js";
 import { type AllocationRule, RULES } from "../../game/rules/rules.js";
 import { agreedStatement } from "../../scenarios/agreements.js";
 import { refuseMissing } from "../../scenarios/workspace.js";
-import { describedEnum } from "../common/describedEnum.js";
 import { DECIMALS, readDecimals } from "../common/rounding.js";
 import { DecimalScalar } from "../common/scalars.js";
 import type { Context } from "../context.js";
-import { AllocationRuleEnum } from "../game/enums.js";
+import { AllocationRuleEnum, FileFormatEnum } from "../game/enums.js";
 import { chargeForVersions, savedGame } from "../game/gameSources.js";
+import { ROYALTY_RATE } from "../game/inputs.js";
 import { AgreementType } from "./agreementTypes.js";
-import { ROYALTY_RATE } from "./inputs.js";
 import { VersionType } from "./types.js";
-
-export const FileFormatEnum = describedEnum<FileFormat>(
-  "FileFormat",
-  "A kind of file. Each imports again to the identical situation.",
-  {
-    CSV: "A row per player and series, and a column per period.",
-    XLSX: "A workbook with the numbers, and sheets of results that import ignores.",
-    JSON: "In the shape of SituationInput.",
-  },
-);
 
 @ObjectType("File", { description: "A file to download." })
 class FileType {

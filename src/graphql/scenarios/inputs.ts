@@ -1,5 +1,4 @@
 import { Field, InputType, Int } from "type-graphql";
-import { DEFAULT_ROYALTY_RATE } from "../../game/rules/royalty.js";
 import type { MergeSide } from "../../scenarios/merge/conflicts.js";
 import { describedEnum } from "../common/describedEnum.js";
 import { EditsInput } from "../game/editInputs.js";
@@ -7,11 +6,6 @@ import { FileInput } from "../game/fileInput.js";
 import { SituationInput } from "../game/inputs.js";
 
 export const SCENARIO_ID = { description: "The scenario's id." };
-export const ROYALTY_RATE = {
-  defaultValue: String(DEFAULT_ROYALTY_RATE),
-  description:
-    "For ROYALTY: how much of the others' saving goes to those who bring it, from 0 to 1.",
-};
 
 export const MergeSideEnum = describedEnum<MergeSide>(
   "MergeSide",

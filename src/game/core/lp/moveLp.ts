@@ -1,5 +1,6 @@
 import type { Highs, Model } from "highs";
 import { seededRandom } from "../../../numbers/seededRandom.js";
+import { createWarmModel } from "./createWarmModel.js";
 
 /** A row's left side: `sign` times these players' surcharges, plus the level if it has that. */
 export interface Shape {
@@ -22,7 +23,6 @@ export interface Move {
 const MAGNIFICATION = 1e3;
 // A limit further off than this cannot matter to the move, and would only upset the solver.
 const FAR = 1e12;
-const DEVEX_PRICING = 1;
 
 /**
  * A warm HiGHS model of the next move from the current point. Each player has a column for moving
@@ -37,14 +37,7 @@ export class MoveLp {
     private readonly playerCount: number,
   ) {
     this.levelColumn = 2 * playerCount;
-    this.model = highs.createModel();
-    // Presolve, scaling and exact edge weights would each be redone at every warm start.
-    this.model.options.set({
-      output_flag: false,
-      presolve: "off",
-      simplex_scale_strategy: 0,
-      simplex_dual_edge_weight_strategy: DEVEX_PRICING,
-    });
+    this.model = createWarmModel(highs);
     this.model.changeObjectiveSense(highs.constants.objectiveSense.maximize);
     for (let player = 0; player < playerCount; player++) this.model.addVar(0, Infinity);
     for (let player = 0; player < playerCount; player++) this.model.addVar(-Infinity, 0);

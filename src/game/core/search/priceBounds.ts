@@ -1,5 +1,6 @@
 import type { Highs, Model } from "highs";
 import { toDouble } from "../../../numbers/fractions.js";
+import { createWarmModel } from "../lp/createWarmModel.js";
 
 /** Per player, what it would pay above its Owen amount at some prices. No coalition costs less than its members' sum. */
 export type Bound = readonly bigint[];
@@ -35,13 +36,7 @@ export class PriceBounds {
       Math.ceil(Math.min(Math.max(...surcharges.map(Math.abs)), Number.MAX_VALUE)),
     );
     this.unit = BigInt(unit);
-    this.model = highs.createModel();
-    this.model.options.set({
-      output_flag: false,
-      presolve: "off",
-      simplex_scale_strategy: 0,
-      simplex_dual_edge_weight_strategy: 1,
-    });
+    this.model = createWarmModel(highs);
     surcharges.forEach(() => this.model.addVar(0, 1));
     this.model.addVar(-Infinity, Infinity);
     this.model.changeColsCost({ kind: "range", from: 0, to: surcharges.length }, [

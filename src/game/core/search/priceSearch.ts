@@ -14,7 +14,7 @@ import { Span } from "./span.js";
 const MAX_ROUNDS = 3;
 
 /**
- * Decided and bound for games with scarcity that are too large to list. At any prices, no coalition
+ * Branch and bound for games with scarcity that are too large to list. At any prices, no coalition
  * costs less than its members' demand less their credits, so each coalition that is tried bounds
  * all the others. A linear program mixes those bounds, and every decision is then made exactly.
  * See docs/algorithms.md#the-search-with-scarcity.
@@ -89,6 +89,7 @@ export function priceSearch(game: Game, highs: Highs): Search {
   };
 }
 
+/** A branch, by the players who are in and those who are out. The rest are open. */
 interface Decided {
   readonly isIn: Uint8Array;
   readonly isOut: Uint8Array;

@@ -37,7 +37,7 @@ export class Shortlist {
     this.roughCutoff = toDouble(cutoff, denominator);
   }
 
-  /** A search whose branches are dear may stop here: a full list serves an LP, even if it is not the best. */
+  /** A search whose branches are slow to bound may stop here: a full list serves an LP, even if it is not the best. */
   get hasEnough(): boolean {
     return this.capacity > 1 && this.coalitions.length === this.capacity;
   }
