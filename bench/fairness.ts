@@ -9,6 +9,7 @@ import { COSTSHARE, creation, request, withPostgres, withServer } from "./server
 import { generateSituation } from "./situations.js";
 
 const SECONDS = 5;
+const WARM_UP_RUNS = 300;
 const PAUSE_MS = 10;
 const SMALL_QUERY = request('{ scenario(name: "Small") { game { owenPoint { total } } } }');
 
@@ -88,6 +89,7 @@ export function benchFairness(): Promise<void> {
           token,
         );
 
+        for (let run = 0; run < WARM_UP_RUNS; run++) await send(SMALL_QUERY, smallToken);
         const rows = [];
         for (const [name, bodies] of Object.entries(loads)) {
           const loader = new Worker(LOADER, {

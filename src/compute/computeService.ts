@@ -6,10 +6,7 @@ import { type TakeTurn, TURN_KINDS } from "./turns.js";
 
 /** What requests share for costly work. Each uses it through its own `Solver`. */
 export class ComputeService {
-  readonly threads = {
-    rules: new ThreadPool(TURN_KINDS.rules.size),
-    files: new ThreadPool(TURN_KINDS.files.size),
-  };
+  readonly threads: Readonly<Record<"rules" | "files", ThreadPool>>;
   readonly singleFlight = new SingleFlight();
   readonly results: StoredResults;
 
@@ -17,7 +14,12 @@ export class ComputeService {
     db: Queryable,
     readonly timeLimitMs: number,
     readonly takeTurn: TakeTurn,
+    hasOtherUsers: boolean,
   ) {
+    this.threads = {
+      rules: new ThreadPool(TURN_KINDS.rules.size, hasOtherUsers),
+      files: new ThreadPool(TURN_KINDS.files.size, hasOtherUsers),
+    };
     this.results = new StoredResults(db);
   }
 

@@ -1,9 +1,11 @@
 import { type Problem, Refusal } from "../errors/refusal.js";
+import { makeWay } from "./makeWay.js";
 import { type TaskName, TASKS } from "./tasks.js";
 
 export interface ThreadRequest {
   readonly name: TaskName;
   readonly input: unknown;
+  readonly makesWay: boolean;
   /** One number in shared memory, so that progress shows while the thread is busy. */
   readonly progress?: Float64Array;
 }
@@ -14,8 +16,10 @@ export type ThreadReply = { output: unknown } | { problems: readonly Problem[] }
 export default async function perform({
   name,
   input,
+  makesWay,
   progress,
 }: ThreadRequest): Promise<ThreadReply> {
+  if (makesWay) makeWay();
   try {
     return { output: await TASKS[name](input as never, (fraction) => progress?.fill(fraction)) };
   } catch (error) {

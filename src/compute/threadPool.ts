@@ -28,7 +28,11 @@ export function sharedProgress(): Float64Array {
 export class ThreadPool {
   private readonly threads: Piscina<ThreadRequest, ThreadReply>;
 
-  constructor(size: number) {
+  /** With `makesWay`, the threads run at a lower priority. */
+  constructor(
+    size: number,
+    private readonly makesWay = false,
+  ) {
     this.threads = new Piscina({
       filename: THREAD_FILE,
       ...THREAD_OPTIONS,
@@ -46,7 +50,10 @@ export class ThreadPool {
     { signal, progress }: RunOptions,
   ): Promise<TaskOutput<Name>> {
     try {
-      const reply = await this.threads.run({ name, input, progress }, { signal });
+      const reply = await this.threads.run(
+        { name, input, progress, makesWay: this.makesWay },
+        { signal },
+      );
       if ("problems" in reply) throw new Refusal(reply.problems);
       return reply.output as TaskOutput<Name>;
     } catch (error) {

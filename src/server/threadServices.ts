@@ -32,6 +32,11 @@ export function threadServices(
     database,
     notifications: new Notifications(settings),
     games: new GameCache(db, config.COSTSHARE_CACHE_MB / (LARGE_REQUEST_THREADS + 1)),
-    compute: new ComputeService(db, config.COSTSHARE_TIME_LIMIT_MS, takeTurn),
+    compute: new ComputeService(
+      db,
+      config.COSTSHARE_TIME_LIMIT_MS,
+      takeTurn,
+      config.COSTSHARE_AUTH === "token",
+    ),
   };
 }

@@ -2,6 +2,7 @@
 
 import { once } from "node:events";
 import { MessageChannel, type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { makeWay } from "../../compute/makeWay.js";
 import type { TakeTurn } from "../../compute/turns.js";
 import { connect } from "../../db/database.js";
 import { createLog } from "../log.js";
@@ -21,6 +22,7 @@ import {
 
 const mainThread = parentPort as MessagePort;
 const { config, connections } = workerData as ThreadSettings;
+if (config.COSTSHARE_AUTH === "token") makeWay();
 
 /** The main thread gives out all turns, so that its limits hold for the whole server. */
 const takeTurn: TakeTurn = async (kind, userId, until) => {

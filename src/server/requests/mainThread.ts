@@ -4,7 +4,7 @@ import { RequestState } from "./requestState.js";
 
 /** In units of query cost, of which about 4,000 take a millisecond. */
 const MAX_UNITS_PER_REQUEST = 50_000;
-const UNITS_PER_SLICE = 20_000;
+const UNITS_PER_SLICE = 10_000;
 const REST_MS = 5;
 
 /** Ends a try on the main thread. It is no `Refusal`, so that nothing takes it for an answer. */
