@@ -11,7 +11,7 @@ import { eventually, launchReady } from "../support/processes.js";
 import { emptyDatabase, scratchFolder } from "../support/resources.js";
 import { startTestServer } from "../support/server.js";
 
-/** No exact rule finishes this in a test's lifetime, and it is small enough for the main thread. */
+/** No exact rule finishes this in a test's lifetime, and once saved it is small enough for the main thread. */
 const endless = generateSituation("seasonal", 600, 10);
 const tiny = generateSituation("ties", 2, 2);
 
@@ -43,10 +43,11 @@ describe("past the time limit", async () => {
   });
 
   it("an estimate is told a number of samples that it has time for", async () => {
+    const { id } = await api.create(endless);
     await startThread();
-    const { message } = await api.failure(onGame("shapleyEstimate(samples: 1000000) { total }"), {
-      situation: endless,
-    });
+    const { message } = await api.failure(
+      `{ scenario(id: "${id}") { game { shapleyEstimate(samples: 1000000) { total } } } }`,
+    );
     // A sample of this game takes well over 0.1 ms.
     expect(Number(/such as (\d+)/.exec(message)[1])).toBeLessThan(3000);
   });
