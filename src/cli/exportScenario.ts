@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { quote } from "../errors/wording.js";
 import type { FileFormat } from "../files/writeSituationFile.js";
-import type { AllocationRule } from "../game/rules/rules.js";
+import { type AllocationRule, RULES } from "../game/rules/rules.js";
 import { callApi } from "./apiClient.js";
 import { fileError } from "./fileError.js";
 import { print } from "./output.js";
@@ -39,7 +39,7 @@ export async function exportScenario(name: string, options: ExportOptions): Prom
   if (agreement && format !== "XLSX") {
     throw new Error("An agreement comes as a workbook only. Leave out --format.");
   }
-  if (royaltyRate !== undefined && rule !== "ROYALTY") {
+  if (royaltyRate !== undefined && !(rule && RULES[rule].takesRoyaltyRate)) {
     throw new Error("--royalty-rate has no effect here. Add --rule royalty.");
   }
   if (format === "XLSX" && output === undefined && process.stdout.isTTY) {

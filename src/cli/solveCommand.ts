@@ -76,8 +76,8 @@ async function solve(file: string, options: SolveOptions): Promise<void> {
     ...fileOptionsOf(options),
   });
   // What was guessed or left out often explains a refusal, so it comes first.
-for (const warning of outcome.warnings) tell(`warning: ${warning}`);
-const { situation } = accepted(outcome);
+  for (const warning of outcome.warnings) tell(`warning: ${warning}`);
+  const { situation } = accepted(outcome);
   const game = narrow(new Game(situation), options.coalition);
   if (options.coalitions) return printCoalitions(game);
 

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { unescape } from "node:querystring";
 import { Refusal } from "../../errors/refusal.js";
+import { count } from "../../errors/wording.js";
 import type { Archive } from "./archive.js";
 import { isTrue, scanXml, type XmlVisitor } from "./scanXml.js";
 
@@ -43,7 +44,11 @@ export async function readOutline(archive: Archive): Promise<Outline> {
     if (isTrue(date1904)) epoch = Date.UTC(1904, 0, 1);
     if (tag !== "sheet") return;
     const part = byId.get(id);
-    if (!part || sheets.length === MAX_SHEETS) throw new RangeError("Unlisted sheet");
+    if (!part) throw new RangeError("Unlisted sheet");
+    if (sheets.length === MAX_SHEETS) {
+      const message = `The workbook has more than ${count(MAX_SHEETS, "sheet")}. Put the players on one sheet.`;
+      throw Refusal.of("LIMIT_EXCEEDED", message);
+    }
     if (part.type === "worksheet") {
       sheets.push({ name, path: part.path, hidden: state !== "visible" });
     }

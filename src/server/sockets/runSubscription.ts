@@ -128,7 +128,7 @@ async function smallUpdate(
   return result;
 }
 
-/** Like a small one, it waits for as long as the server cannot answer. */
+/** Like a small one, it waits for as long as the server is too busy or has no database. */
 async function largeUpdate(
   { payload }: Subscription,
   { largeRequests, origin }: Subscriber,
@@ -142,8 +142,14 @@ async function largeUpdate(
       headers: { "content-type": "application/json" },
       body,
     };
-    const answer = await largeRequests.answer(request, update, origin.id);
+    // Each try holds its turn under a state of its own, so that a failed one can give it back.
+    const attempt = new RequestState(update.takeTurn, update.caller);
+    attempt.finished = update.finished;
+    update.ended.throwIfAborted();
+    update.ended.addEventListener("abort", attempt.end, { signal: attempt.ended });
+    const answer = await largeRequests.answer(request, attempt, origin.id);
     if (!answer.errorCodes.includes("UNAVAILABLE")) return answer;
+    attempt.end();
     await sleep(RETRY_MS, undefined, { signal: update.ended });
   }
 }
