@@ -8,6 +8,9 @@ import { emptyDatabase, sql } from "../support/resources.js";
 /** Add each migration here when it is released. */
 const RELEASED = {
   "0001_initial": "4246279e22423423bfc3c498fc9c0d0568992801df4492e40dd424e639e9acc3",
+  "0002_analysis_kinds_as_text": "97d63bf271ff627de0eecab386b56b623fa5e8969bd8a1374755886d4368e2b8",
+  "0003_capacities": "ddafcd36db4df6ce4177dba3358a936d9dd8e40da4000687397223d8667c960d",
+  "0004_teamwork": "f98a93b797b8178e5c0e3434960c05d32b6dfc270b15b6111bf23461c55fe3ea",
 };
 
 async function migrated(url, migrations?) {
