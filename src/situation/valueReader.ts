@@ -72,8 +72,9 @@ export class ValueReader {
     if (!exact) return refuse("Give a number below 10^12, such as 12.5.");
     if (exact.units < 0n) return refuse("It cannot be negative: check its sign.");
     const rounded = exact.round(places);
-    if (rounded.toNumber() >= MAX_VALUE)
+    if (rounded.toNumber() >= MAX_VALUE) {
       return refuse("It must be below 10^12: use a larger unit.");
+    }
     if (rounded.round(placesBeside(rounded.toNumber())).compare(rounded) !== 0) {
       return refuse("It has more than 15 digits: round it, or use a larger unit.");
     }
