@@ -9,8 +9,8 @@ export default defineConfig({
     setupFiles: "test/support/fileSetup.ts",
     // Loading the server anew for each file would take a fifth of the run. Each has its own database.
     isolate: false,
-    // The default leaves one core free, but many tests spend their time waiting for other processes.
-    maxWorkers: "100%",
+    // More than one for each core, as many tests spend their time waiting for other processes.
+    maxWorkers: "150%",
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
