@@ -1,11 +1,11 @@
 import pg from "pg";
 import type { SituationInput } from "../src/situation/parseSituation.js";
+import { REQUIRED_SERIES } from "../src/situation/series.js";
 import { formatRatio, formatTime, median, printTable, timeOnce } from "./measure.js";
 import { creation, request, withPostgres, withServer } from "./server.js";
 import { generateSituation } from "./situations.js";
 
 const ROUNDS = 3;
-const COPIED_SERIES = ["demand", "productionCost", "holdingCost", "backlogCost"] as const;
 const READ = `query ($name: String) { scenario(name: $name) { game {
   owenPoint { shares { amount } } essentialPlayers { player { name } savingsForOthers } } } }`;
 
@@ -79,7 +79,7 @@ async function throughPg(
        FROM unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[]) AS given (name, d, p, h, b)`,
       [
         players.map(({ name }) => name),
-        ...COPIED_SERIES.map((series) => players.map((player) => `{${String(player[series])}}`)),
+        ...REQUIRED_SERIES.map((series) => players.map((player) => `{${String(player[series])}}`)),
       ],
     ),
   );
