@@ -3,12 +3,11 @@ import { type Command, Option } from "commander";
 import { type Problem, Refusal } from "../errors/refusal.js";
 import { quote } from "../errors/wording.js";
 import { FILE_FORMATS } from "../files/writeSituationFile.js";
-import { MAX_DECIMALS } from "../game/allocation.js";
-import { ALLOCATION_RULES } from "../game/rules/rules.js";
 import { callApi } from "./apiClient.js";
 import { exportScenario } from "./exportScenario.js";
 import {
   addFileOptions,
+  addSplitOptions,
   enumOption,
   type FileFlags,
   fileOptionsOf,
@@ -44,13 +43,11 @@ export function addClientCommands(program: Command): void {
 
   addFileOptions(clientCommand("import"))
     .description("save a file on a running server, as a new scenario or a new version of one")
-
     .requiredOption("--name <name>", "the scenario")
     .option("--message <message>", "why this version is saved")
-
     .action(importFile);
 
-  clientCommand("export")
+  addSplitOptions(clientCommand("export"))
     .description("get a scenario from a running server, as a file")
     .argument("<name>", "the scenario")
     .addOption(
@@ -64,19 +61,6 @@ export function addClientCommands(program: Command): void {
       "--version <number>",
       "which version (default: the latest)",
       wholeNumber(1, 2 ** 31 - 1),
-    )
-    .addOption(
-      enumOption(
-        "--rule <rule>",
-        "how the workbook splits the cost (default: owen)",
-        ALLOCATION_RULES,
-      ),
-    )
-    .option("--royalty-rate <rate>", "for the royalty rule, from 0 to 1 (default: 0.5)")
-    .option(
-      "--decimals <places>",
-      "round the split to this many places",
-      wholeNumber(0, MAX_DECIMALS),
     )
     .addOption(
       new Option(

@@ -1,19 +1,16 @@
 import fs from "node:fs";
 import { quote } from "../errors/wording.js";
 import type { FileFormat } from "../files/writeSituationFile.js";
-import { type AllocationRule, RULES } from "../game/rules/rules.js";
 import { callApi } from "./apiClient.js";
 import { fileError } from "./fileError.js";
+import type { SplitFlags } from "./options.js";
 import { print } from "./output.js";
 
-interface ExportOptions {
+interface ExportOptions extends SplitFlags {
   readonly url: string;
   readonly team?: string;
   readonly format?: FileFormat;
   readonly version?: number;
-  readonly rule?: AllocationRule;
-  readonly royaltyRate?: string;
-  readonly decimals?: number;
   readonly agreement?: boolean;
   readonly output?: string;
 }
@@ -34,13 +31,10 @@ const AGREEMENTS = `query Agreements($name: String!, $team: String) {
 const AGREEMENT = `query Export($id: ID!) { node(id: $id) { ... on Agreement { export { base64 } } } }`;
 
 export async function exportScenario(name: string, options: ExportOptions): Promise<void> {
-  const { agreement, rule, royaltyRate, decimals, output } = options;
+  const { agreement, rule, decimals, output } = options;
   const format = options.format ?? (agreement || rule || decimals !== undefined ? "XLSX" : "CSV");
   if (agreement && format !== "XLSX") {
     throw new Error("An agreement comes as a workbook only. Leave out --format.");
-  }
-  if (royaltyRate !== undefined && !(rule && RULES[rule].takesRoyaltyRate)) {
-    throw new Error("--royalty-rate has no effect here. Add --rule royalty.");
   }
   if (format === "XLSX" && output === undefined && process.stdout.isTTY) {
     throw new Error("A workbook cannot be shown on a terminal. Add --output FILE.");

@@ -1,5 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { FileOptions } from "../files/readSituationFile.js";
+import { MAX_DECIMALS } from "../game/allocation.js";
+import { DEFAULT_ROYALTY_RATE } from "../game/rules/royalty.js";
+import { ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -15,6 +18,33 @@ export function enumOption(flags: string, description: string, values: readonly 
     if (choices.includes(text.toLowerCase())) return text.toUpperCase();
     throw new InvalidArgumentError(`Choose from ${choices.join(", ")}.`);
   });
+}
+
+/** What `addSplitOptions` gives. */
+export interface SplitFlags {
+  readonly rule?: AllocationRule;
+  readonly royaltyRate?: string;
+  readonly decimals?: number;
+}
+
+export function addSplitOptions(command: Command): Command {
+  return command
+    .addOption(enumOption("--rule <rule>", "how to split, by default owen", ALLOCATION_RULES))
+    .option(
+      "--royalty-rate <rate>",
+      `for the royalty rule, from 0 to 1 (default: ${String(DEFAULT_ROYALTY_RATE)})`,
+    )
+    .option(
+      "--decimals <places>",
+      "round so that the shares still add up",
+      wholeNumber(0, MAX_DECIMALS),
+    )
+    .hook("preAction", () => {
+      const { rule, royaltyRate } = command.opts<SplitFlags>();
+      if (royaltyRate !== undefined && !(rule && RULES[rule].takesRoyaltyRate)) {
+        throw new Error("--royalty-rate is for one rule only. Add --rule royalty.");
+      }
+    });
 }
 
 /** What `addFileOptions` gives. */

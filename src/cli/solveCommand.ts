@@ -3,19 +3,18 @@ import { csvParseRows } from "d3-dsv";
 import { quote } from "../errors/wording.js";
 import { accepted, type FileReading } from "../files/fileReading.js";
 import { readSituationFile } from "../files/readSituationFile.js";
-import { MAX_DECIMALS } from "../game/allocation.js";
 import { checkSplit, verdictOn } from "../game/core/stability.js";
 import { Game } from "../game/game.js";
-import { DEFAULT_ROYALTY_RATE, readRoyaltyRate } from "../game/rules/royalty.js";
-import { allocate, ALLOCATION_RULES, type AllocationRule, RULES } from "../game/rules/rules.js";
+import { readRoyaltyRate } from "../game/rules/royalty.js";
+import { allocate } from "../game/rules/rules.js";
 import { withPlayers } from "../situation/situation.js";
 import { coalitionTable, MAX_TABLE_PLAYERS } from "./coalitionTable.js";
 import {
   addFileOptions,
-  enumOption,
+  addSplitOptions,
   type FileFlags,
   fileOptionsOf,
-  wholeNumber,
+  type SplitFlags,
 } from "./options.js";
 import { print, tell } from "./output.js";
 import { planReport } from "./planReport.js";
@@ -23,35 +22,17 @@ import { readInput } from "./readInput.js";
 import { essentialPlayersReport, jsonReport, sharesReport, stabilityReport } from "./report.js";
 import { withProgressBar } from "./withProgressBar.js";
 
-interface SolveOptions extends FileFlags {
-  readonly rule: AllocationRule;
-  readonly royaltyRate?: string;
+interface SolveOptions extends FileFlags, SplitFlags {
   readonly coalition?: string;
-  readonly decimals?: number;
-
   readonly plan?: boolean;
   readonly json?: boolean;
   readonly coalitions?: boolean;
 }
 
 export function addSolveCommand(program: Command): void {
-  addFileOptions(program.command("solve"))
+  addSplitOptions(addFileOptions(program.command("solve")))
     .description("split the cost of the situation in a file; needs no server")
-
-    .addOption(
-      enumOption("--rule <rule>", "how to split", ALLOCATION_RULES).default("OWEN", "owen"),
-    )
-    .option(
-      "--royalty-rate <rate>",
-      `for the royalty rule, from 0 to 1 (default: ${String(DEFAULT_ROYALTY_RATE)})`,
-    )
     .option("--coalition <names>", 'only these players, as in A,B or A,"B, Inc."')
-    .option(
-      "--decimals <places>",
-      "round so that the shares still add up",
-      wholeNumber(0, MAX_DECIMALS),
-    )
-
     .option("--plan", "also show who makes, buys, stores and owes how much in each period")
     .option("--json", "print JSON, with exact decimals as strings")
     .addOption(
@@ -64,12 +45,9 @@ export function addSolveCommand(program: Command): void {
 }
 
 async function solve(file: string, options: SolveOptions): Promise<void> {
-  const { rule, decimals } = options;
+  const { rule = "OWEN", decimals } = options;
   const royaltyRate =
     options.royaltyRate === undefined ? undefined : readRoyaltyRate(options.royaltyRate);
-  if (royaltyRate && !RULES[rule].takesRoyaltyRate) {
-    throw new Error("--royalty-rate is for one rule only. Add --rule royalty.");
-  }
   const outcome = await readSituationFile({
     name: file,
     bytes: await readInput(file),
