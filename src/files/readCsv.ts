@@ -2,7 +2,7 @@ import { dsvFormat } from "d3-dsv";
 import { Refusal } from "../errors/refusal.js";
 import { countOf } from "./countOf.js";
 import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, tooMany } from "./limits.js";
-import { problemAt } from "./sheets/findings.js";
+import { problemAt } from "./sheets/places.js";
 import { type Cell, isFilled, type Row, type Sheet, textCell } from "./sheets/sheet.js";
 import type { Headings } from "./tables/headings.js";
 

@@ -10,7 +10,8 @@ import { forbidWhatHasNoCost } from "./missingCosts.js";
 import { orderPeriods } from "./periods/orderPeriods.js";
 import { type ReadOptions, readSheets } from "./readSheets.js";
 import type { PlayerDraft, Value } from "./records/playerReader.js";
-import { type Findings, problemAt, NOT_MODELLED } from "./sheets/findings.js";
+import { type Findings, NOT_MODELLED } from "./sheets/findings.js";
+import { problemAt } from "./sheets/places.js";
 import { textCell } from "./sheets/sheet.js";
 import { type Headings, isDoubtful, isMeasure } from "./tables/headings.js";
 

@@ -1,5 +1,8 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { generateSituation } from "../../bench/situations.js";
 import { playerValues } from "../../src/situation/parseSituation.js";
+import { forAll } from "../support/games.js";
 import {
   demands,
   HEADER,
@@ -366,6 +369,7 @@ describe("totals", () => {
 
   it.each([
     ["Total", clean + rowsOf("Total", [1, 2, 3, 4])],
+    ["North", clean + rowsOf("Dale", [70, 90, 15, 40]) + rowsOf("North", [1950, 950, 1920, 3450])],
     [
       "C",
       `${HEADER}\n${rowsOf("A", [111, 123, 137])}${rowsOf("B", [222, 246, 274])}${rowsOf("C", [333, 369, 411])}`,
@@ -383,6 +387,21 @@ describe("totals", () => {
       [expect.stringContaining("looks like a total")],
     ]);
   });
+
+  it("get a warning wherever their parts stand among 20 firms, and no real firm does", () =>
+    forAll(
+      fc.tuple(fc.integer(), fc.subarray([...Array(20).keys()], { minLength: 2, maxLength: 10 })),
+      async ([seed, parts]) => {
+        const firms = generateSituation("seasonal", 20, 9, seed).players.map(
+          ({ demand }) => demand,
+        );
+        const file = `${HEADER}\n${firms.map((demand, at) => rowsOf(`F${at}`, demand)).join("")}`;
+        const subtotal = firms[0].map((_, t) => parts.reduce((sum, at) => sum + firms[at][t], 0));
+        expect(await said(file)).toBe("");
+        expect(await said(file + rowsOf("North", subtotal))).toMatch(/total[^;]*"North"\)\./);
+      },
+      30,
+    ));
 
   it("are known although their parts were rounded", async () => {
     const firms = rowsOf("A", [41, 87, 123, 66]) + rowsOf("B", [95, 52, 48, 111]);

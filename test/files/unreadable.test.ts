@@ -38,6 +38,8 @@ describe("oversized files", () => {
       "has more than 10,000,000": () => sheetWith({ after: '<mergeCell ref="A1:Z1048576"/>' }),
       "than 16,384 columns": () =>
         JSON.stringify(Array.from({ length: 17_000 }, (_, n) => ({ [`k${n}`]: 1 }))),
+      "1,000 sheets": () =>
+        workbook(new Map(Array.from({ length: 1001 }, (_, n) => [`S${n}`, []]))),
       "400,000 table columns": () =>
         lines(
           ...Array.from(

@@ -4,7 +4,8 @@ import { type ParsedSituation, parseSituation } from "../../situation/parseSitua
 import type { Series } from "../../situation/series.js";
 import { forbidWhatHasNoCost } from "../missingCosts.js";
 import { orderPeriods } from "../periods/orderPeriods.js";
-import { type Findings, problemAt } from "../sheets/findings.js";
+import type { Findings } from "../sheets/findings.js";
+import { problemAt } from "../sheets/places.js";
 import { NumberReader } from "../sheets/numberReader.js";
 import { type CellRef, isBlank, locationOf } from "../sheets/sheet.js";
 import { checkHeadings } from "./checkHeadings.js";

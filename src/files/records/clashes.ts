@@ -1,7 +1,8 @@
 import type { Refusal } from "../../errors/refusal.js";
 import { quote } from "../../errors/wording.js";
 import { snakeCase } from "../../situation/series.js";
-import { describeLocation, type Findings, listOf } from "../sheets/findings.js";
+import { type Findings, listOf } from "../sheets/findings.js";
+import { describeLocation } from "../sheets/places.js";
 import { isSummary } from "../sheets/labels.js";
 import {
   type Cell,

@@ -1,7 +1,8 @@
 import { quote } from "../../errors/wording.js";
 import { lazy } from "../../helpers/lazy.js";
 import { isYear, mainTimeline } from "../periods/timeline.js";
-import { describeLocation, type Findings, NOT_MODELLED, TOTALS } from "../sheets/findings.js";
+import { type Findings, NOT_MODELLED, TOTALS } from "../sheets/findings.js";
+import { describeLocation } from "../sheets/places.js";
 import { type Cell, holdsNumber, isFilled, textOf } from "../sheets/sheet.js";
 import type { Part } from "../tables/chooseParts.js";
 import { holdsValue } from "../tables/columns.js";

@@ -14,6 +14,8 @@ export const TELLING_DIGITS = 5;
 /** A total and its parts are often each saved rounded: by this share, or by a unit where that is at most `ROUGHLY`. */
 const CLOSELY = 1e-3;
 const ROUGHLY = 0.02;
+/** Enough for every group of about 20 items, in a few hundredths of a second. */
+const MAX_GROUPS_TRIED = 3_000_000;
 
 /**
  * The items that are no totals. `isTotal` learns whether an item is the sum of all the others, or of its
@@ -84,6 +86,36 @@ export function subtotalBlockIn(demands: Demands, items: readonly number[]): num
   return addsUp && isBeyondChance(total, parts, demands) ? block : [];
 }
 
+/** The items that are the sum of a few others, wherever those stand. Among many items, it misses the larger ones. */
+export function scatteredSumsIn(demands: Demands, items: readonly number[]): number[] {
+  const sizes = demands.map(sizeOf);
+  const bySize = items.filter((item) => sizes[item] > 0).sort((a, b) => sizes[a] - sizes[b]);
+  let together = 0;
+  const sizesUpTo = bySize.map((item) => (together += sizes[item]));
+  let triesLeft = MAX_GROUPS_TRIED;
+
+  return bySize.filter((item, rank) => {
+    const total = demands[item];
+    const leeway = Math.max(CLOSELY * sizes[item], Math.min(total.length, ROUGHLY * sizes[item]));
+    const parts: number[] = [];
+    const addsUp = (): boolean =>
+      total.every(
+        (own, at) => (triesLeft -= parts.length) > 0 && isNear(sumAt(demands, parts, at), own),
+      );
+    const completes = (below: number, rest: number): boolean => {
+      if (rest <= leeway && parts.length > 1 && addsUp()) return true;
+      for (let at = below - 1; at >= 0 && sizesUpTo[at] >= rest - leeway && triesLeft-- > 0; at--) {
+        if (sizes[bySize[at]] > rest + leeway) continue;
+        parts.push(bySize[at]);
+        if (completes(at, rest - sizes[bySize[at]])) return true;
+        parts.pop();
+      }
+      return false;
+    };
+    return completes(rank, sizes[item]) && isBeyondChance(total, parts, demands, parts.length);
+  });
+}
+
 export function sumAt(demands: Demands, items: readonly number[], at: number): number {
   return items.reduce((sum, item) => sum + demands[item][at], 0);
 }
@@ -93,8 +125,16 @@ export function digitsIn(value: number): number {
   return value.toExponential(2).replace(/\.|0*e.*/g, "").length;
 }
 
-/** Round numbers add up by chance, and so do demands that are shares of one pattern. */
-function isBeyondChance(total: Float64Array, parts: readonly number[], demands: Demands): boolean {
+/**
+ * Round numbers add up by chance, and so do demands that are shares of one pattern. The more items
+ * were `picked` freely to find the sum, the more digits must agree.
+ */
+function isBeyondChance(
+  total: Float64Array,
+  parts: readonly number[],
+  demands: Demands,
+  picked = 1,
+): boolean {
   if (parts.length < 2) return false;
   const digits = new Map<number, number>();
   total.forEach((own, at) => {
@@ -107,7 +147,7 @@ function isBeyondChance(total: Float64Array, parts: readonly number[], demands: 
     return !demands[part].every((own, at) => isNear(own, share * total[at], 3 * ROUGHLY));
   });
   const evidence = [...digits.values()].reduce((a, b) => a + b, 0);
-  return ownPatterns.length > 1 && evidence >= TELLING_DIGITS + Math.log10(demands.length);
+  return ownPatterns.length > 1 && evidence >= TELLING_DIGITS + picked * Math.log10(demands.length);
 }
 
 function sizeOf(demand: Float64Array): number {

@@ -1,7 +1,8 @@
 import { quote } from "../../errors/wording.js";
 import { lazyByKey } from "../../helpers/lazy.js";
 import { mainTimeline } from "../periods/timeline.js";
-import { describePlace, type Findings, TOTALS } from "../sheets/findings.js";
+import { type Findings, TOTALS } from "../sheets/findings.js";
+import { describePlace } from "../sheets/places.js";
 import { isSummary, type Label } from "../sheets/labels.js";
 import type { NumberReader } from "../sheets/numberReader.js";
 import { type Cell, locationOf } from "../sheets/sheet.js";
@@ -11,6 +12,7 @@ import { EVERY, type Records } from "./records.js";
 import {
   type Demands,
   digitsIn,
+  scatteredSumsIn,
   subtotalBlockIn,
   type Sum,
   sumAt,
@@ -105,6 +107,9 @@ function realPlayers(axis: Axis, findings: Findings): number[] {
   const players = new Set(remaining);
   for (const player of subtotalBlockIn(demands, remaining)) {
     if (!labels[player].isKept) players.delete(player);
+  }
+  for (const player of scatteredSumsIn(demands, [...players])) {
+    inDoubt[player] ||= !labels[player].isKept;
   }
   labels.forEach((label, player) => {
     if (!players.has(player)) leaveOut(TOTALS, label, findings);

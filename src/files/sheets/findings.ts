@@ -3,6 +3,7 @@ import { type FileLocation, type Path, type Problem, Refusal } from "../../error
 import { quote } from "../../errors/wording.js";
 import type { ParsedSituation } from "../../situation/parseSituation.js";
 import { type FileReading, MAX_LISTED } from "../fileReading.js";
+import { describeLocation, problemAt } from "./places.js";
 import { type CellRef, locationOf } from "./sheet.js";
 
 const ITEMS_SHOWN = 5;
@@ -110,35 +111,4 @@ export class Findings {
 export function listOf(texts: Iterable<string>, most = 6): string {
   const all = [...texts];
   return all.slice(0, most).map(quote).join(", ") + (all.length > most ? ", …" : "");
-}
-
-/** A problem whose message starts with its place. */
-export function problemAt(location: FileLocation, message: string): Problem {
-  const place = describeLocation(location);
-  return {
-    code: "INVALID_INPUT",
-    message: place ? `${place[0].toUpperCase()}${place.slice(1)}: ${message}` : message,
-    field: [],
-    location,
-  };
-}
-
-/** As in `sheet "Demand", row 5, column C`. */
-export function describeLocation({ sheet, row, column }: FileLocation): string {
-  return [
-    sheet && `sheet ${quote(sheet)}`,
-    row && `row ${row}`,
-    column && `column ${letters(column)}`,
-  ]
-    .filter(Boolean)
-    .join(", ");
-}
-
-export function describePlace(place: CellRef): string {
-  return describeLocation(locationOf(place));
-}
-
-function letters(column: number): string {
-  if (column === 0) return "";
-  return letters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
 }

@@ -1,6 +1,7 @@
 import { quote } from "../../errors/wording.js";
 import { currencyOf, type DecimalMark, plainNumber } from "../../numbers/typedNumbers.js";
-import { describePlace, type Findings } from "./findings.js";
+import type { Findings } from "./findings.js";
+import { describePlace } from "./places.js";
 import { isErrorValue } from "./labels.js";
 import { type Cell, cellAt, type CellRef, textOf } from "./sheet.js";
 

@@ -1,7 +1,8 @@
 import type { Refusal } from "../../errors/refusal.js";
 import { quote } from "../../errors/wording.js";
 import { REQUIRED_SERIES } from "../../situation/series.js";
-import { describeLocation, type Findings } from "../sheets/findings.js";
+import type { Findings } from "../sheets/findings.js";
+import { describeLocation } from "../sheets/places.js";
 import { isSummary } from "../sheets/labels.js";
 import { type Headings, isMeasure, isMoney, mapOption, type Meaning } from "./headings.js";
 import type { Line } from "./lines.js";

@@ -1,5 +1,5 @@
 import { areOnCalendar, isYear, mainTimeline, withYear } from "../periods/timeline.js";
-import { describeLocation } from "../sheets/findings.js";
+import { describeLocation } from "../sheets/places.js";
 import { isErrorValue, type Label } from "../sheets/labels.js";
 import {
   type Cell,

@@ -1,5 +1,6 @@
 import { quote } from "../../errors/wording.js";
-import { describeLocation, type Findings, listOf, NOT_MODELLED } from "../sheets/findings.js";
+import { type Findings, listOf, NOT_MODELLED } from "../sheets/findings.js";
+import { describeLocation } from "../sheets/places.js";
 import { isSummary } from "../sheets/labels.js";
 import { isFilled, locationOf, type Sheet, textOf } from "../sheets/sheet.js";
 import { hasNumber } from "./blocks.js";

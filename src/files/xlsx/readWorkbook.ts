@@ -1,5 +1,6 @@
 import { Refusal } from "../../errors/refusal.js";
-import { describeLocation, type Findings } from "../sheets/findings.js";
+import type { Findings } from "../sheets/findings.js";
+import { describeLocation } from "../sheets/places.js";
 import type { Sheet } from "../sheets/sheet.js";
 import { type Archive, openArchive } from "./archive.js";
 import { CellReader } from "./cellReader.js";

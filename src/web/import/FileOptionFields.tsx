@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { columnLetters } from "../../numbers/columnLetters";
 import type { HeadingFragment, ReadingFragment } from "../generated/operations";
 import { capitalize } from "../ui/format";
 import type { FileOptions } from "./useFileReading";
@@ -94,14 +95,8 @@ export function FileOptionFields(props: FileOptionFieldsProps): ReactNode {
 const meaningName = (meaning: string): string =>
   MEANING_NAMES[meaning] ?? capitalize(meaning.replaceAll("_", " "));
 
-/** As a spreadsheet names it: 1 is A, and 27 is AA. */
-const letters = (column: number): string =>
-  column === 0
-    ? ""
-    : letters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
-
 const headingOf = ({ heading, location }: HeadingFragment): string =>
-  heading || `column ${letters(location.column ?? 1)}`;
+  heading || `column ${columnLetters(location.column ?? 1)}`;
 
 function takenFor({ isRead, meaning, period, player }: HeadingFragment): string {
   if (period ?? player) return isRead ? (period ? "A period" : "A firm") : "Not read";
