@@ -92,6 +92,29 @@ describe("a request that proves large", () => {
     stop();
   });
 
+  it("may be an update that fails more often than there are turns, and still arrives", async () => {
+    const after = await cursorOf(ann, "ann");
+    await ann.create(small);
+    const locker = new pg.Client({ connectionString: server.databaseUrl });
+    await locker.connect();
+    await locker.query("BEGIN; LOCK tags");
+    const { updates, stop } = socketTo(ann).subscribe(
+      `{ events(after: "${after}") { version { tags ${EVERY_SPLIT} } } }`,
+    );
+    const ended = new Set();
+    await eventually(async () => {
+      const waiting = await sql(
+        server.databaseUrl,
+        "SELECT pid, pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'",
+      );
+      for (const { pid } of waiting) ended.add(pid);
+      return ended.size;
+    }).toBe(4);
+    await locker.end();
+    await eventually(() => updates).toMatchObject([{ version: { tags: [] } }]);
+    stop();
+  });
+
   it("may come without a length", async () => {
     const body = JSON.stringify({
       query: "{ viewer { name } }",

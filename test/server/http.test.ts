@@ -175,6 +175,21 @@ describe("metrics", () => {
 });
 
 describe("an internal error", () => {
+  it("is a result that does not fit its type, while a null for a required argument is bad input", async () => {
+    const { id, versionId } = await open.api.create(cases["one-player"].situation);
+    await open.api.query(
+      `mutation { agreementCreate(input: { versionId: "${versionId}", rule: OWEN }) { warnings } }`,
+    );
+    await sql(open.databaseUrl, "UPDATE agreements SET rule = 'UNHEARD_OF'");
+    const failures = [
+      await open.api.failure(`{ scenario(id: "${id}") { agreements { rule } } }`),
+      await open.api.failure("query ($first: Int) { scenarios(first: $first) { totalCount } }", {
+        first: null,
+      }),
+    ];
+    expect(failures.map(({ code }) => code)).toEqual(["INTERNAL_SERVER_ERROR", "INVALID_INPUT"]);
+  });
+
   it("is in the log under the request's id, while the client sees no SQL and the log no data", async () => {
     const DATABASE_URL = await emptyDatabase();
     const { url, api, output } = await launchReady("serve", {

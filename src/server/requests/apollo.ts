@@ -1,5 +1,4 @@
 import { ApolloServer, type ApolloServerPlugin, HeaderMap } from "@apollo/server";
-import { unwrapResolverError } from "@apollo/server/errors";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginLandingPageDisabled,
@@ -17,7 +16,7 @@ import {
 import { schema } from "../../graphql/schema.js";
 import { loginRequired } from "../../teams/authenticate.js";
 import { TOO_LARGE } from "./mainThread.js";
-import { formatError, isOurFault, MAX_ERRORS } from "./publicErrors.js";
+import { causeOf, formatError, isOurFault, MAX_ERRORS } from "./publicErrors.js";
 import type { RequestContext } from "./requestContext.js";
 
 export function createApollo(logger: FastifyBaseLogger): ApolloServer<RequestContext> {
@@ -68,9 +67,7 @@ function watchRequests(): ApolloServerPlugin<RequestContext> {
       },
 
       async didEncounterErrors({ errors }) {
-        const fault = errors
-          .map(unwrapResolverError)
-          .find((error) => error !== TOO_LARGE && isOurFault(error));
+        const fault = errors.map(causeOf).find((error) => error !== TOO_LARGE && isOurFault(error));
         if (fault) log.error({ err: fault }, "a field failed");
       },
 

@@ -29,12 +29,20 @@ export function isOurFault(error: unknown): boolean {
   return !(error instanceof Refusal || error instanceof GraphQLError);
 }
 
+/** What made a field fail. For any other error, that error itself. */
+export function causeOf(error: unknown): unknown {
+  const cause = unwrapResolverError(error);
+  // graphql-js points to a bad argument in the query. Where it points nowhere, our result did not fit its type.
+  const isBadResult = cause !== error && cause instanceof GraphQLError && !cause.nodes;
+  return isBadResult ? new TypeError(cause.message) : cause;
+}
+
 /** Apollo's hook: gives an error inside GraphQL its public message and code. */
 export function formatError(
   formatted: GraphQLFormattedError,
   error: unknown,
 ): GraphQLFormattedError {
-  const cause = unwrapResolverError(error);
+  const cause = causeOf(error);
   if (!(cause instanceof GraphQLError)) return { ...formatted, ...describe(cause) };
   // graphql-js quotes a bad value whole, with the reason at the end, and gives a bad argument no code.
   const { message, extensions } = formatted;

@@ -9,7 +9,7 @@ import { loginRequired } from "../../teams/authenticate.js";
 import type { Metrics } from "../metrics.js";
 import type { Dispatcher } from "../requests/dispatcher.js";
 import type { Answer } from "../requests/executor.js";
-import { formatError, isOurFault, MAX_ERRORS } from "../requests/publicErrors.js";
+import { causeOf, formatError, isOurFault, MAX_ERRORS } from "../requests/publicErrors.js";
 import type { RequestState } from "../requests/requestState.js";
 import type { Services } from "../services.js";
 import { limitSocket, POLICY_VIOLATION } from "./limitSocket.js";
@@ -163,7 +163,7 @@ class Connection {
   };
 
   private readonly describe = (error: GraphQLError): GraphQLFormattedError => {
-    let cause: Error = error;
+    let cause = causeOf(error);
     while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
     if (isOurFault(cause)) this.request.log.error({ err: cause }, "a subscription failed");
     const described = formatError(
