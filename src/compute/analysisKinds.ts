@@ -29,8 +29,7 @@ interface AnalysisKind {
   compute(game: Game, onProgress: OnProgress): AnalysisResult | Promise<AnalysisResult>;
 }
 
-const CORE_INSTEAD =
-  "Ask for marginalCost, below which no player pays, or test a split with core.check.";
+const CORE_INSTEAD = "A proposed split can still be tested (core.check in the API).";
 
 /** What can run in the background and is stored for a saved version: each costly rule, and more. */
 export const ANALYSIS_KINDS: Readonly<Record<string, AnalysisKind>> = {

@@ -118,7 +118,7 @@ export async function deleteScenario(workspace: Workspace, id: number): Promise<
       where: { version: { scenarioId: id }, withdrawnAt: null },
     });
     if (standing > 0) {
-      const message = `${quote(scenario.name)} has ${count(standing, "standing agreement")}. Archive it instead, or first withdraw each with agreementWithdraw.`;
+      const message = `${quote(scenario.name)} has ${count(standing, "standing agreement")}. Archive it instead, or first withdraw each (agreementWithdraw in the API).`;
       throw Refusal.of("INVALID_INPUT", message, ["id"]);
     }
     await tx.scenario.delete({ where: { id } });

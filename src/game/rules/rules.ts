@@ -42,7 +42,7 @@ export type Rule = QuickRule | CostlyRule;
 
 // Past 20 players the LPs' rows come from branching, whose time about doubles with each further two.
 const MAX_SEARCHED_PLAYERS = 30;
-const STABLE_INSTEAD = "Ask for the Owen point, which is stable at any size.";
+const STABLE_INSTEAD = "Use the Owen point, which is stable at any size.";
 
 const DEFINITIONS = {
   OWEN: {
@@ -82,7 +82,7 @@ const DEFINITIONS = {
         game,
         MAX_LISTED_PLAYERS,
         "the exact Shapley value",
-        "Ask for shapleyEstimate, or the Owen point.",
+        "Use the Owen point, or the API's shapleyEstimate.",
       ),
     allocate: shapleyValue,
   },
