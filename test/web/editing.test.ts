@@ -243,24 +243,29 @@ browserTest(
   },
 );
 
-browserTest(
-  "a share is the same to the cent in the preview, the diff and the Overview",
-  async (open) => {
-    // Each of three twins pays a third of the cost, so one of them has to pay the odd cent.
-    const players = ["A", "B", "C"].map((name) => player(name, [1], { productionCost: [0.334] }));
-    const page = await open(pageOf(server, await api.create({ players }), "data"));
-    await type(page, "C, 1", "2");
-    const changes = [
-      ["C", "0.33", "0.67", "+0.34"],
-      ["A", "0.34", "0.34", "0.00"],
-      ["B", "0.33", "0.33", "0.00"],
-    ];
-    await table(page, "Changes in shares").toEqual(changes);
-    await save(page);
-    await table(page, "Changes in shares").toEqual(changes);
-    await link(page, "Overview").click();
-    await table(page, "Shares").toSatisfy(
-      (rows) => rows.map((row) => row[2]).join() === "0.34,0.33,0.67",
-    );
-  },
-);
+browserTest("shares and savings are the same to the cent in every view", async (open) => {
+  // Each of three twins pays a third of the cost, so one of them has to pay the odd cent.
+  const players = ["A", "B", "C"].map((name) => player(name, [1], { productionCost: [0.334] }));
+  const page = await open(pageOf(server, await api.create({ players }), "data"));
+  await type(page, "C, 1", "2");
+  const changes = [
+    ["C", "0.33", "0.67", "+0.34"],
+    ["A", "0.34", "0.34", "0.00"],
+    ["B", "0.33", "0.33", "0.00"],
+  ];
+  await table(page, "Changes in shares").toEqual(changes);
+  await save(page);
+  await table(page, "Changes in shares").toEqual(changes);
+  await link(page, "Overview").click();
+  const column = (name, at, texts) =>
+    table(page, name).toSatisfy((rows) => rows.map((row) => row[at]).join() === texts);
+  const savings = "-0.01,0.00,0.00";
+  await column("Shares", 2, "0.34,0.33,0.67");
+  await column("Shares", 3, savings);
+  await link(page, "Negotiate").click();
+  await radio(page, "Saving").check();
+  await column("Rules", 2, savings);
+  await button(page, "Agree on a split").click();
+  await confirm(page, "Record the agreement");
+  await column("Agreed shares", 1, savings);
+});

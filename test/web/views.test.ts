@@ -7,12 +7,15 @@ import {
   browserTest,
   button,
   cell,
+  choose,
+  csv,
   expectAccessible,
   expectNothingClipped,
   link,
   sees,
   soon,
   table,
+  upload,
 } from "./browser.js";
 import { BUTTER_POOL, pageOf, TWO_FIRMS } from "./situations.js";
 
@@ -103,3 +106,19 @@ browserTest("a view that fails to load says so, and can be tried again", async (
   await button(page, "Try again").click();
   await sees(page, "Groups 1 to 3 of 3");
 });
+
+browserTest(
+  "a file that a proxy refuses is called too large, and leaving the picker keeps the dialog",
+  async (open) => {
+    const page = await open(pageOf(server, await api.create(TWO_FIRMS), "data"), {
+      expectedError: /413/,
+    });
+    await choose(page, "Change", "Upload a file as a new version…");
+    await page.getByLabel("Drop a spreadsheet here").dispatchEvent("cancel");
+    await page.route("**/graphql", (route) =>
+      route.fulfill({ status: 413, contentType: "text/html", body: "<h1>Too large</h1>" }),
+    );
+    await upload(page, "Large.csv", csv(["player,period,demand"]));
+    await sees(page.getByRole("alert"), "refused this as too large");
+  },
+);

@@ -6,10 +6,10 @@ import {
   type AgreementLineFragment,
   DemandDocument,
 } from "../generated/operations";
-import { isBelow, magnitude, minus, sum, times } from "../numbers/arithmetic";
+import { isBelow, magnitude, minus, round, sum, times } from "../numbers/arithmetic";
 import { type Job, JOB_KINDS, LoadedJobs } from "../plan/jobs";
 import { useScenario } from "../scenarioPage/context";
-import { formatWith, placesOf, round } from "../ui/format";
+import { formatWith, placesOf } from "../ui/format";
 import { Loaded } from "../ui/Loaded";
 import { type Column, numberColumn, Table } from "../ui/Table";
 

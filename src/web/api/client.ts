@@ -20,7 +20,16 @@ export async function request<Data, Variables extends object>(
 }
 
 function problemsOf(error: unknown): Problem[] {
-  const [first] = (error instanceof ClientError && error.response.errors) || [];
+  const response = error instanceof ClientError ? error.response : undefined;
+  const [first] = response?.errors ?? [];
+  if (!first && response?.status === 413) {
+    return [
+      {
+        message:
+          "A proxy in front of the server refused this as too large. Ask whoever runs it to allow 96 MiB.",
+      },
+    ];
+  }
   if (!first) {
     return [{ message: "The server cannot be reached. Check the connection, and try again." }];
   }

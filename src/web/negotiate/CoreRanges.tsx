@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { RangeFragment } from "../generated/operations";
-import { minus } from "../numbers/arithmetic";
+import { minus, round } from "../numbers/arithmetic";
 import { useScenario } from "../scenarioPage/context";
-import { formatAlike, listOf, round } from "../ui/format";
+import { formatAlike, listOf } from "../ui/format";
 import { numberColumn, Table } from "../ui/Table";
 import { CoreTriangle } from "./CoreTriangle";
 import { Legend, Mark, type Proposal } from "./proposals";

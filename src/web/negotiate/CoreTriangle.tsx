@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import type { RangeFragment } from "../generated/operations";
-import { minus, ratio, sum } from "../numbers/arithmetic";
+import { minus, ratio, round, sum } from "../numbers/arithmetic";
 import { useScenario } from "../scenarioPage/context";
-import { round } from "../ui/format";
 import { coreCorners } from "./coreCorners";
 import { Mark, type Proposal } from "./proposals";
 

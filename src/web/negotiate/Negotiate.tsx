@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { AgreeDialog } from "../agreements/dialogs";
 import { gameQuery, useGameQuery } from "../api/hooks";
 import { RangesDocument, SharesDocument } from "../generated/operations";
+import { withSavings } from "../overview/withSavings";
 import { useScenario } from "../scenarioPage/context";
 import { SlowResult } from "../scenarioPage/SlowResult";
 import { Card } from "../ui/Card";
@@ -17,7 +18,8 @@ import { RuleComparison } from "./RuleComparison";
 const MAX_FIRMS_AT_ONCE = 100;
 
 export function Negotiate(): ReactNode {
-  const { versionKey, splitKey, version, game, rules, availableRules, isEditable } = useScenario();
+  const { versionKey, splitKey, version, game, rules, availableRules, decimals, isEditable } =
+    useScenario();
   // With scarcity, what is out of reach is refused at once.
   const isQuick = game.players.length <= MAX_FIRMS_AT_ONCE || game.hasScarcity;
   const queries = useQueries({
@@ -30,11 +32,14 @@ export function Negotiate(): ReactNode {
   const [own, setOwn] = useSessionStorage<string[] | null>(`own split of ${version.id}`, null);
   const [isAgreeing, setAgreeing] = useState(false);
 
-  const results = availableRules.map((rule, index) => ({
-    rule,
-    query: queries[index],
-    shares: queries[index].data?.allocation?.shares ?? undefined,
-  }));
+  const results = queries.map((query, index) => {
+    const shares = query.data?.allocation?.shares;
+    return {
+      rule: availableRules[index],
+      query,
+      shares: shares ? withSavings(shares, decimals) : undefined,
+    };
+  });
   const ofRules = results.flatMap(({ rule, shares }): Proposal[] =>
     shares
       ? [

@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from "react";
 import { useGameQuery } from "../api/hooks";
 import { CheckDocument } from "../generated/operations";
-import { isBelow, magnitude, minus, sum, times } from "../numbers/arithmetic";
+import { isBelow, magnitude, minus, round, sum, times } from "../numbers/arithmetic";
 import { signedReadings } from "../numbers/readNumber";
 import { Leavers } from "../overview/Stability";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
-import { formatAlike, formatCost, formatExact, round, UNGROUPED } from "../ui/format";
+import { formatAlike, formatCost, formatExact, UNGROUPED } from "../ui/format";
 import { Loaded } from "../ui/Loaded";
 import { Menu } from "../ui/Menu";
 import { Notice } from "../ui/Notice";

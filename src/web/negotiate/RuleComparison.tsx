@@ -1,12 +1,13 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import type { AllocationRule, ShareFragment } from "../generated/operations";
-import { ratio } from "../numbers/arithmetic";
+import type { AllocationRule } from "../generated/operations";
+import { ratio, round } from "../numbers/arithmetic";
 import { Stability, useVerdict } from "../overview/Stability";
+import type { Share } from "../overview/withSavings";
 import { useScenario } from "../scenarioPage/context";
 import { RoyaltyRate } from "../scenarioPage/RulePicker";
 import { SlowResult } from "../scenarioPage/SlowResult";
-import { formatAlike, formatWith, round } from "../ui/format";
+import { formatAlike, formatWith } from "../ui/format";
 import { SegmentedControl } from "../ui/SegmentedControl";
 import { type Column, Table } from "../ui/Table";
 
@@ -22,7 +23,7 @@ interface RuleResult {
   readonly rule: AllocationRule;
   readonly query: UseQueryResult;
   /** Undefined until the query has answered. */
-  readonly shares?: readonly ShareFragment[];
+  readonly shares?: readonly Share[];
 }
 
 export function RuleComparison({
@@ -42,7 +43,7 @@ export function RuleComparison({
     ),
   ]);
 
-  function show(share: ShareFragment): string {
+  function show(share: Share): string {
     if (measure !== "percent") return format(share[measure]);
     const { standaloneCost } = share.player;
     return standaloneCost === "0"

@@ -1,10 +1,9 @@
 import type { ReactNode } from "react";
 import { useGameQuery } from "../api/hooks";
 import { CreditsDocument } from "../generated/operations";
-import { descending } from "../numbers/arithmetic";
+import { descending, round } from "../numbers/arithmetic";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
-import { round } from "../ui/format";
 import { Empty, Loaded } from "../ui/Loaded";
 import { numberColumn, Table } from "../ui/Table";
 

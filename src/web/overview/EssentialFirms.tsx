@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { useGameQuery } from "../api/hooks";
 import { EssentialFirmsDocument } from "../generated/operations";
-import { descending } from "../numbers/arithmetic";
+import { descending, round } from "../numbers/arithmetic";
 import { useScenario } from "../scenarioPage/context";
 import { SlowResult } from "../scenarioPage/SlowResult";
 import { Card } from "../ui/Card";
-import { placesFor, round, spansOf } from "../ui/format";
+import { placesFor, spansOf } from "../ui/format";
 import { Empty } from "../ui/Loaded";
 import { numberColumn, Table } from "../ui/Table";
 

@@ -1,14 +1,14 @@
 import { type ReactNode, useState } from "react";
-import type { ShareFragment } from "../generated/operations";
-import { descending, magnitude, minus, sum } from "../numbers/arithmetic";
+import { descending, magnitude, minus, round, sum } from "../numbers/arithmetic";
 import { Chart, type ChartSeries } from "../ui/Chart";
-import { formatAlike, round } from "../ui/format";
+import { formatAlike } from "../ui/format";
 import { SegmentedControl } from "../ui/SegmentedControl";
 import { type Column, numberColumn, Table } from "../ui/Table";
+import type { Share } from "./withSavings";
 
 const MAX_FIRMS_CHARTED = 12;
 
-type Measure = ChartSeries<ShareFragment>;
+type Measure = ChartSeries<Share>;
 
 const ALONE: Measure = {
   name: "Cost alone",
@@ -30,10 +30,10 @@ const CHARTS = {
   transfer: { name: "Transfer", unit: "Paid into the pool", series: [TRANSFER] },
 };
 
-const firmOf = (share: ShareFragment): string => share.player.name;
+const firmOf = (share: Share): string => share.player.name;
 
 interface SharesProps {
-  readonly shares: readonly ShareFragment[];
+  readonly shares: readonly Share[];
   readonly decimals: number;
 }
 
@@ -54,7 +54,7 @@ export function Shares({ shares, decimals }: SharesProps): ReactNode {
       share.transfer,
     ]),
   );
-  const columnOf = (measure: Measure, total = totalOf(measure)): Column<ShareFragment> => ({
+  const columnOf = (measure: Measure, total = totalOf(measure)): Column<Share> => ({
     ...numberColumn(measure.name, shares, measure.valueOf, format),
     total: format(total),
   });
@@ -70,7 +70,7 @@ export function Shares({ shares, decimals }: SharesProps): ReactNode {
             { heading: "Firm", cell: firmOf, total: "All firms" },
             columnOf(ALONE),
             columnOf(SHARE),
-            // Savings are rounded one by one, so their own sum could be cents off.
+            // The costs alone are rounded one by one, so the savings' own sum could be cents off.
             columnOf(SAVING, minus(totalOf(ALONE), totalOf(SHARE))),
             columnOf(TRANSFER),
           ]}

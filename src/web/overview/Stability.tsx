@@ -8,10 +8,10 @@ import {
   StabilityDocument,
   type VerdictFragment,
 } from "../generated/operations";
-import { isBelow, minus, sum } from "../numbers/arithmetic";
+import { isBelow, minus, round, sum } from "../numbers/arithmetic";
 import { useScenario } from "../scenarioPage/context";
 import { ErrorNotice } from "../ui/ErrorNotice";
-import { formatCost, listOf, round } from "../ui/format";
+import { formatCost, listOf } from "../ui/format";
 import { Notice } from "../ui/Notice";
 import { QueryLink } from "../ui/QueryLink";
 

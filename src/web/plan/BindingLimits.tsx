@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { ActivitiesDocument, type ActivityKind } from "../generated/operations";
-import { descending, sum, times } from "../numbers/arithmetic";
+import { descending, round, sum, times } from "../numbers/arithmetic";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
-import { formatAlike, round, spansOf } from "../ui/format";
+import { formatAlike, spansOf } from "../ui/format";
 import { Empty } from "../ui/Loaded";
 import { numberColumn, Table } from "../ui/Table";
 import { binds, type Job, JOB_KINDS, LoadedJobs } from "./jobs";

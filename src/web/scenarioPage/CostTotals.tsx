@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { minus, ratio, sum } from "../numbers/arithmetic";
-import { formatAlike, formatPercent, round } from "../ui/format";
+import { minus, ratio, round, sum } from "../numbers/arithmetic";
+import { formatAlike, formatPercent } from "../ui/format";
 import { useScenario } from "./context";
 
 export interface PooledCost {

@@ -1,4 +1,4 @@
-import Big from "big.js";
+import { isBelow, magnitude, round } from "../numbers/arithmetic";
 
 export type Format = (decimal: string) => string;
 
@@ -36,10 +36,8 @@ export function formatAlike(
 }
 
 /** Costs are shown in cents, unless their total is so small that cents would hide the detail. */
-export const placesFor = (total: string): number => (Big(total).abs().lt(1) ? INPUT_PLACES : 2);
-
-export const round = (decimal: string, places: number): string =>
-  Big(decimal).round(places, Big.roundHalfEven).toFixed();
+export const placesFor = (total: string): number =>
+  isBelow(magnitude(total), "1") ? INPUT_PLACES : 2;
 
 /** A cost on its own, as in a sentence. */
 export function formatCost(decimal: string): string {
