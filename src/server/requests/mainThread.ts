@@ -5,7 +5,7 @@ import { RequestState } from "./requestState.js";
 /** In units of query cost, of which about 4,000 take a millisecond. */
 const MAX_UNITS_PER_REQUEST = 50_000;
 const UNITS_PER_SLICE = 10_000;
-const REST_MS = 5;
+const [SHORTEST_REST_MS, LONGEST_REST_MS] = [5, 50];
 
 /** Ends a try on the main thread. It is no `Refusal`, so that nothing takes it for an answer. */
 export const TOO_LARGE = new Error("This request is too large for the main thread.");
@@ -22,10 +22,15 @@ export class Pace {
 
   private take(units: number): void {
     const beginsSlice = this.left === UNITS_PER_SLICE && units > 0;
-    // The rest starts once the work is done, which on a busy machine is later than its units say.
-    if (beginsSlice) setImmediate(() => setTimeout(this.nextSlice, REST_MS));
+    if (beginsSlice) setImmediate(this.rest, performance.now());
     this.left -= units;
   }
+
+  /** As long as the work really took, which can be far longer than its units say. */
+  private readonly rest = (workStarted: number): void => {
+    const worked = performance.now() - workStarted;
+    setTimeout(this.nextSlice, Math.min(Math.max(worked, SHORTEST_REST_MS), LONGEST_REST_MS));
+  };
 
   private readonly nextSlice = (): void => {
     this.left = UNITS_PER_SLICE;
