@@ -29,7 +29,8 @@ interface AnalysisKind {
   compute(game: Game, onProgress: OnProgress): AnalysisResult | Promise<AnalysisResult>;
 }
 
-const CORE_INSTEAD = "A proposed split can still be tested (core.check in the API).";
+const CORE_INSTEAD =
+  "No player pays less than its marginal cost, and any split can be tested (marginalCost and core.check in the API).";
 
 /** What can run in the background and is stored for a saved version: each costly rule, and more. */
 export const ANALYSIS_KINDS: Readonly<Record<string, AnalysisKind>> = {
