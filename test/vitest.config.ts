@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -10,7 +11,7 @@ export default defineConfig({
     // Loading the server anew for each file would take a fifth of the run. Each has its own database.
     isolate: false,
     // More than one for each core, as many tests spend their time waiting for other processes.
-    maxWorkers: "150%",
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
