@@ -1,13 +1,25 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import pg from "pg";
 import { openEmbeddedPostgres } from "../../src/db/embedded/embeddedPostgres.js";
+
+/** It need not survive a power cut, and syncing slows down every database that a test creates. */
+async function openThrowaway(folder) {
+  const postgres = await openEmbeddedPostgres(folder);
+  const client = new pg.Client(postgres.url);
+  await client.connect();
+  await client.query("ALTER SYSTEM SET fsync = off");
+  await client.query("SELECT pg_reload_conf()");
+  await client.end();
+  return postgres;
+}
 
 /** One Postgres for the whole run: the one at TEST_DATABASE_URL, or else an embedded one. */
 export default async function setup({ provide }) {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "costshare-test-"));
   const external = process.env.TEST_DATABASE_URL;
-  const embedded = external ? undefined : await openEmbeddedPostgres(path.join(scratch, "shared"));
+  const embedded = external ? undefined : await openThrowaway(path.join(scratch, "shared"));
   provide("postgresUrl", external ?? embedded.url);
   provide("scratch", scratch);
   return async () => {

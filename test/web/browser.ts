@@ -8,15 +8,16 @@ import { closeAfterAll } from "../support/resources.js";
 const TIMEOUT = 30_000;
 // Each step has its own limit, and a long test of many steps must pass on a busy machine too.
 const TEST_TIMEOUT = 240_000;
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+// The shell comes first: a full browser spends seconds on its own toolbar for each new profile.
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+const FOLDERS = (process.env.PATH ?? "").split(path.delimiter);
+// Without a GPU, drawing a spinner takes time from the work that it waits for.
+const PROFILE = { locale: "en-US", reducedMotion: "reduce" } as const;
 const NO_BROWSER = "No Chromium was found. Put it on PATH, or set CHROMIUM_PATH.";
 
 const executablePath =
   process.env.CHROMIUM_PATH ||
-  (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
-    .find((file) => fs.existsSync(file));
+  NAMES.flatMap((name) => FOLDERS.map((folder) => path.join(folder, name))).find(fs.existsSync);
 
 if (!executablePath) {
   if (process.env.REQUIRE_BROWSER === "1") throw new Error(NO_BROWSER);
@@ -44,7 +45,7 @@ export function browserTest(name, run) {
     const faults = [];
 
     await run(async (url, { expectedError = undefined, ...options } = {}) => {
-      const context = await browser.newContext({ locale: "en-US", ...options });
+      const context = await browser.newContext({ ...PROFILE, ...options });
       onTestFinished(() => context.close());
       context.setDefaultTimeout(TIMEOUT);
       context.on("weberror", (error) => faults.push(error.error().message));
