@@ -3,8 +3,7 @@ import { Refusal } from "../errors/refusal.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import type { ThreadReply, ThreadRequest } from "./thread.js";
 
-// Threads cannot load TypeScript, so they run the built file even when this one runs from source.
-const THREAD_FILE = new URL("../../dist/compute/thread.js", import.meta.url).href;
+const THREAD_FILE = new URL("./thread.js", import.meta.url).href;
 const IDLE_MS = 20_000;
 
 export const THREAD_OPTIONS = {

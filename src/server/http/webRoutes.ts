@@ -2,8 +2,7 @@ import { fileURLToPath } from "node:url";
 import fastifyStatic from "@fastify/static";
 import type { FastifyInstance, RouteHandlerMethod } from "fastify";
 
-// Always in dist/, also when tests run this file from src/.
-const WEB_FOLDER = fileURLToPath(new URL("../../../dist/web/", import.meta.url));
+const WEB_FOLDER = fileURLToPath(new URL("../../web/", import.meta.url));
 
 const WORKBENCH_POLICY =
   "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";

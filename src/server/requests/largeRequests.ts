@@ -17,8 +17,7 @@ import {
   type TurnRequest,
 } from "./threadMessages.js";
 
-// Threads cannot load TypeScript, so they run the built file even when this one runs from source.
-const THREAD_FILE = new URL("../../../dist/server/requests/largeRequestThread.js", import.meta.url);
+const THREAD_FILE = new URL("./largeRequestThread.js", import.meta.url);
 
 const THREAD_ENDED = Refusal.of(
   "UNAVAILABLE",
