@@ -57,6 +57,7 @@ browserTest(
     const shares = page.getByRole("group", { name: "Shares" });
     await sees(shares, "F1");
     expect(await shares.getByRole("row").count()).toBeLessThan(50);
+    await sees(page, "Scroll for all 1,000 rows.");
     await shares.press("End");
     await sees(shares, "F1000");
     await page.getByLabel("Find a firm: Shares").fill("f777");

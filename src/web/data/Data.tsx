@@ -4,6 +4,7 @@ import { useGameQuery } from "../api/hooks";
 import { type Series, SeriesValuesDocument } from "../generated/operations";
 import { useScenario } from "../scenarioPage/context";
 import { Card } from "../ui/Card";
+import { formatSize } from "../ui/format";
 import { Loaded } from "../ui/Loaded";
 import { SegmentedControl } from "../ui/SegmentedControl";
 import { Changes } from "./Changes";
@@ -36,6 +37,7 @@ export function Data(): ReactNode {
     (each) => inUse.has(each) || lines.player.some(({ start }) => start?.[each]),
   );
 
+  const size = formatSize(lines.player.length, lines.period.length);
   const actions = isEditable && (
     <div className="row">
       {(undo ?? redo) && (
@@ -65,7 +67,7 @@ export function Data(): ReactNode {
   );
   return (
     <>
-      <Card title="Demand and costs" source={query.source} actions={actions}>
+      <Card title="Demand and costs" hint={size} source={query.source} actions={actions}>
         <div className="row">
           <SegmentedControl
             label="Series"

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { useScenario } from "../scenarioPage/context";
 import { mayEdit, useEditableTeams } from "../shell/viewer";
 import { Card } from "../ui/Card";
-import { formatCount } from "../ui/format";
+import { formatSize } from "../ui/format";
 import {
   ForkDialog,
   PullDialog,
@@ -47,7 +47,7 @@ export function VersionActions(): ReactNode {
   return (
     <Card
       title={`Version ${version.number}`}
-      hint={`${formatCount(version.playerCount, "firm")}, ${formatCount(version.periodCount, "period")}`}
+      hint={formatSize(version.playerCount, version.periodCount)}
     >
       <div className="row">
         {actions.map(({ name, Icon }) => (

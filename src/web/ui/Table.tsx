@@ -1,6 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type ReactNode, type RefObject, useRef, useState } from "react";
-import { type Format, formatAlike } from "./format";
+import { type Format, formatAlike, formatCount } from "./format";
 import { useOnResize } from "./useOnResize";
 
 const ROW_HEIGHT = 41;
@@ -109,6 +109,10 @@ export function Table<Row>({ label, rows, columns, firmOf, isWhole }: TableProps
           )}
         </table>
       </div>
+      {/* Phones hide scroll bars, and the rows in view would pass for all of them. */}
+      {isLong && matches.length > MAX_ROWS_IN_FULL && (
+        <p className="facts">Scroll for all {formatCount(matches.length, "row")}.</p>
+      )}
       {isSearchable && matches.length === 0 && <p className="muted">No firm has that name.</p>}
     </>
   );

@@ -48,6 +48,9 @@ export function formatCost(decimal: string): string {
 export const formatCount = (count: number, noun: string): string =>
   `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
 
+export const formatSize = (firms: number, periods: number): string =>
+  `${formatCount(firms, "firm")}, ${formatCount(periods, "period")}`;
+
 const list = new Intl.ListFormat("en-GB");
 const dateTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
