@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import { setImmediate } from "node:timers/promises";
 import { Refusal } from "../../errors/refusal.js";
 import { loginRequired } from "../../teams/authenticate.js";
 import { LARGE_BODY_BYTES } from "../requests/executor.js";
@@ -28,6 +29,8 @@ export async function readBody(body: IncomingMessage, state: RequestState): Prom
         bytes = larger;
       }
       size += chunk.copy(bytes, size);
+      // Otherwise Node reads megabytes from each fast sender before it looks at another request.
+      if (size > LARGE_BODY_BYTES) await setImmediate();
     }
   } catch (error) {
     throw error instanceof Refusal
