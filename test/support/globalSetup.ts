@@ -1,17 +1,14 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import pg from "pg";
 import { openEmbeddedPostgres } from "../../src/db/embedded/embeddedPostgres.js";
+import { sql } from "./resources.js";
 
 /** It need not survive a power cut, and syncing slows down every database that a test creates. */
 async function openThrowaway(folder) {
   const postgres = await openEmbeddedPostgres(folder);
-  const client = new pg.Client(postgres.url);
-  await client.connect();
-  await client.query("ALTER SYSTEM SET fsync = off");
-  await client.query("SELECT pg_reload_conf()");
-  await client.end();
+  await sql(postgres.url, "ALTER SYSTEM SET fsync = off");
+  await sql(postgres.url, "SELECT pg_reload_conf()");
   return postgres;
 }
 
