@@ -2,7 +2,18 @@ import fs from "node:fs";
 import { expect } from "vitest";
 import { setDemand } from "../support/client.js";
 import { startTestServer } from "../support/server.js";
-import { browserTest, button, confirm, link, radio, sees, soon, table } from "./browser.js";
+import {
+  browserTest,
+  button,
+  cell,
+  confirm,
+  link,
+  radio,
+  sees,
+  soon,
+  table,
+  type,
+} from "./browser.js";
 import { pageOf, savedDemand, TWO_FIRMS } from "./situations.js";
 
 const server = await startTestServer();
@@ -53,6 +64,30 @@ browserTest(
   },
 );
 
+browserTest("while a version loads, the page no longer leads to the one before", async (open) => {
+  const page = await open(pageOf(server, await api.create(TWO_FIRMS), "data"));
+  await type(page, "North, Jan", "11");
+  let answer;
+  const isAnswered = new Promise((resolve) => (answer = resolve));
+  await page.route("**/graphql", async (route) => {
+    const { operationName, variables } = route.request().postDataJSON();
+    if (operationName === "Scenario" && variables.version === 2) await isAnswered;
+    await route.continue();
+  });
+  await button(page, "Save as a new version").click();
+  await page.waitForURL(/history/);
+
+  await link(page, "Data").click();
+  expect(page.url()).toContain("/data?version=2&");
+  expect(await page.getByLabel("Version", { exact: true }).inputValue()).toBe("2");
+  const pointerEvents = (element) => getComputedStyle(element).pointerEvents;
+  expect(await cell(page, "North, Jan").evaluate(pointerEvents)).toBe("none");
+  expect(await page.getByText("This is version").count()).toBe(0);
+
+  answer();
+  await soon(() => cell(page, "North, Jan").inputValue()).toBe("11");
+});
+
 browserTest("a fork is merged into its origin, and updated from it", async (open) => {
   const origin = await api.create(TWO_FIRMS, { name: "Base" });
   const page = await open(pageOf(server, origin, "history"));
@@ -87,4 +122,10 @@ browserTest("a fork is merged into its origin, and updated from it", async (open
   await confirm(page, "Merge");
   await page.waitForURL(/version=3/);
   expect(await savedDemand(api, fork)).toEqual(merged);
+
+  await link(page, "Base").click();
+  await link(page, "History").click();
+  await link(page, "Base (fork)").click();
+  await page.waitForURL(`${pageOf(server, fork, "history")}?version=*`);
+  expect(page.url()).toContain("version=3");
 });

@@ -52,8 +52,8 @@ function Relatives(): ReactNode {
       {forks.length > 0 && (
         <p className="row muted">
           Forks:
-          {forks.map(({ id, name }) => (
-            <Link key={id} href={scenarioUrl({ id, tab: "history" })}>
+          {forks.map(({ id, name, latest }) => (
+            <Link key={id} href={scenarioUrl({ id, tab: "history", version: latest.number })}>
               {name}
             </Link>
           ))}

@@ -11,7 +11,8 @@ import { useScenario } from "./context";
 import { VersionSelect } from "./VersionSelect";
 
 export function ScenarioHeader(): ReactNode {
-  const { scenario, version, urlWith } = useScenario();
+  const { scenario, version, route, urlWith } = useScenario();
+  const tags = version.number === route.version ? version.tags : [];
   const [isRenaming, setRenaming] = useState(false);
   return (
     <header className="scenario-header">
@@ -35,14 +36,14 @@ export function ScenarioHeader(): ReactNode {
         {scenario.description && <p className="muted">{scenario.description}</p>}
       </div>
       <div className="row">
-        {version.tags.map((tag) => (
+        {tags.map((tag) => (
           <span key={tag} className="tag">
             {tag}
           </span>
         ))}
         <VersionSelect
           label="Version"
-          value={version.number}
+          value={route.version}
           onChange={(number) => navigate(urlWith({ version: number, from: undefined }))}
         />
       </div>

@@ -7,9 +7,9 @@ import { Notice, Warnings } from "../ui/Notice";
 import { useScenario } from "./context";
 
 export function ScenarioNotices(): ReactNode {
-  const { scenario, version, urlWith } = useScenario();
+  const { scenario, route, urlWith } = useScenario();
   const warnings = useHistoryState<string[] | null>() ?? [];
-  const draftedElsewhere = useDraftedVersions().filter((number) => number !== version.number);
+  const draftedElsewhere = useDraftedVersions().filter((number) => number !== route.version);
   const { number: latest, author, createdAt, message } = scenario.latest;
   return (
     <>
@@ -18,9 +18,9 @@ export function ScenarioNotices(): ReactNode {
           Its history cannot change until it is reopened from the list of scenarios.
         </Notice>
       )}
-      {version.number < latest && (
+      {route.version < latest && (
         <Notice tone="info">
-          This is version {version.number} of {latest}. The latest was saved
+          This is version {route.version} of {latest}. The latest was saved
           {author && ` by ${author.name}`} on {formatTime(createdAt)}
           {message ? `: “${message}”` : "."}{" "}
           <Link href={urlWith({ version: latest, from: undefined })}>Go to the latest</Link>

@@ -56,7 +56,9 @@ export function ScenarioPage({ id, tab }: Readonly<{ id: string; tab?: string }>
             <ScenarioHeader />
             <Tabs current={current} />
             <ScenarioNotices />
-            <View />
+            <div className="view stack" aria-busy={query.isPlaceholderData}>
+              <View />
+            </div>
           </ScenarioContext>
         );
       }}

@@ -28,7 +28,8 @@ interface ScenarioContextValue extends Catalog {
   readonly scenario: ScenarioDetailsFragment;
   readonly version: VersionSummaryFragment;
   readonly game: GameSummaryFragment;
-  readonly route: RouteParams;
+  /** What the URL names. While its version loads, `version` and `game` are still the one before. */
+  readonly route: RouteParams & VersionKey;
   readonly rule: AllocationRule;
   readonly royaltyRate: string;
   /** The rules that apply to this version. */
@@ -63,7 +64,7 @@ export function contextOf(
   const royaltyRate = search.rate ?? DEFAULT_ROYALTY_RATE;
   const decimals = placesFor(game.grandCoalition.cost);
   const versionKey = { id: scenario.id, version: version.number };
-  const route = { ...search, ...versionKey, rule };
+  const route = { ...search, id: scenario.id, version: search.version ?? version.number, rule };
   return {
     ...catalog,
     scenario,
