@@ -388,20 +388,49 @@ describe("totals", () => {
     ]);
   });
 
-  it("get a warning wherever their parts stand among 20 firms, and no real firm does", () =>
-    forAll(
-      fc.tuple(fc.integer(), fc.subarray([...Array(20).keys()], { minLength: 2, maxLength: 10 })),
-      async ([seed, parts]) => {
-        const firms = generateSituation("seasonal", 20, 9, seed).players.map(
-          ({ demand }) => demand,
-        );
-        const file = `${HEADER}\n${firms.map((demand, at) => rowsOf(`F${at}`, demand)).join("")}`;
-        const subtotal = firms[0].map((_, t) => parts.reduce((sum, at) => sum + firms[at][t], 0));
-        expect(await said(file)).toBe("");
-        expect(await said(file + rowsOf("North", subtotal))).toMatch(/total[^;]*"North"\)\./);
-      },
-      30,
-    ));
+  it.each([
+    { firmCount: 20, periodCount: 9, runs: 30 },
+    { firmCount: 60, periodCount: 52, runs: 4 },
+  ])(
+    "get a warning wherever their parts stand among $firmCount firms, and no real firm does",
+    ({ firmCount, periodCount, runs }) =>
+      forAll(
+        fc.tuple(
+          fc.integer(),
+          fc.subarray([...Array(firmCount).keys()], { minLength: 2, maxLength: firmCount / 2 }),
+        ),
+        async ([seed, parts]) => {
+          const firms = generateSituation("seasonal", firmCount, periodCount, seed).players.map(
+            ({ demand }) => demand,
+          );
+          const file = `${HEADER}\n${firms.map((demand, at) => rowsOf(`F${at}`, demand)).join("")}`;
+          const subtotal = firms[0].map((_, t) => parts.reduce((sum, at) => sum + firms[at][t], 0));
+          expect(await said(file)).toBe("");
+          expect(await said(file + rowsOf("North", subtotal))).toMatch(/total[^;]*"North"\)\./);
+        },
+        runs,
+      ),
+  );
+
+  it("get a warning each where five regions are sorted in among their 45 firms, all rounded", async () => {
+    const exact = generateSituation("seasonal", 45, 12).players.map(({ demand }) =>
+      demand.map((units) => units * Math.PI),
+    );
+    const regions = [0, 1, 2, 3, 4].map((region) =>
+      exact[0].map((_, t) =>
+        exact.reduce((sum, own, at) => sum + (at % 5 === region ? own[t] : 0), 0),
+      ),
+    );
+    const rows = exact.map((own, at) => rowsOf(`F${at}`, own.map(Math.round)));
+    regions.forEach((own, at) => rows.splice(10 * at, 0, rowsOf(`R${at}`, own.map(Math.round))));
+    expect((await said(`${HEADER}\n${rows.join("")}`)).match(/"\w+"/g)).toEqual([
+      '"R0"',
+      '"R1"',
+      '"R2"',
+      '"R3"',
+      '"R4"',
+    ]);
+  });
 
   it("are known although their parts were rounded", async () => {
     const firms = rowsOf("A", [41, 87, 123, 66]) + rowsOf("B", [95, 52, 48, 111]);

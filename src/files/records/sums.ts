@@ -1,3 +1,5 @@
+import { nearRelationsAmong } from "../../numbers/nearRelations.js";
+
 /** The demand of each player over the periods, or of each period over the players. Both are called items here. */
 export type Demands = readonly Float64Array[];
 
@@ -11,11 +13,9 @@ export interface Sum {
 
 /** Fewer digits than these agree by chance, as in a textbook's 10, 20 and 30. */
 export const TELLING_DIGITS = 5;
-/** A total and its parts are often each saved rounded: by this share, or by a unit where that is at most `ROUGHLY`. */
+/** A total and its parts are often each saved rounded: by this share, or by half a unit each where that is at most `ROUGHLY`. */
 const CLOSELY = 1e-3;
 const ROUGHLY = 0.02;
-/** Enough for every group of about 20 items, in a few hundredths of a second. */
-const MAX_GROUPS_TRIED = 3_000_000;
 
 /**
  * The items that are no totals. `isTotal` learns whether an item is the sum of all the others, or of its
@@ -47,9 +47,9 @@ export function withoutSums(
     const others = whole - (isPart[item] ? sizes[item] : 0);
     const mayBeOfAll = Math.abs(others - sizes[item]) <= ROUGHLY * sizes[item];
     const all = mayBeOfAll ? items.filter((other) => other !== item && isPart[other]) : [];
-    const addsUp = (parts: readonly number[]): boolean =>
-      parts.length > 0 && demands[item].every((own, at) => isNear(sumAt(demands, parts, at), own));
-    const parts = [all, neighbours(item, -1), neighbours(item, 1)].find(addsUp);
+    const parts = [all, neighbours(item, -1), neighbours(item, 1)].find((group) =>
+      isSumOf(demands[item], group, demands),
+    );
     if (!parts) return undefined;
     return {
       parts,
@@ -86,34 +86,22 @@ export function subtotalBlockIn(demands: Demands, items: readonly number[]): num
   return addsUp && isBeyondChance(total, parts, demands) ? block : [];
 }
 
-/** The items that are the sum of a few others, wherever those stand. Among many items, it misses the larger ones. */
-export function scatteredSumsIn(demands: Demands, items: readonly number[]): number[] {
-  const sizes = demands.map(sizeOf);
-  const bySize = items.filter((item) => sizes[item] > 0).sort((a, b) => sizes[a] - sizes[b]);
-  let together = 0;
-  const sizesUpTo = bySize.map((item) => (together += sizes[item]));
-  let triesLeft = MAX_GROUPS_TRIED;
-
-  return bySize.filter((item, rank) => {
-    const total = demands[item];
-    const leeway = Math.max(CLOSELY * sizes[item], Math.min(total.length, ROUGHLY * sizes[item]));
-    const parts: number[] = [];
-    const addsUp = (): boolean =>
-      total.every(
-        (own, at) => (triesLeft -= parts.length) > 0 && isNear(sumAt(demands, parts, at), own),
-      );
-    const completes = (below: number, rest: number): boolean => {
-      if (rest <= leeway && parts.length > 1 && addsUp()) return true;
-      for (let at = below - 1; at >= 0 && sizesUpTo[at] >= rest - leeway && triesLeft-- > 0; at--) {
-        if (sizes[bySize[at]] > rest + leeway) continue;
-        parts.push(bySize[at]);
-        if (completes(at, rest - sizes[bySize[at]])) return true;
-        parts.pop();
-      }
-      return false;
-    };
-    return completes(rank, sizes[item]) && isBeyondChance(total, parts, demands, parts.length);
-  });
+/** The items that are the sum of some others, wherever those stand. Among many items, it can miss one. */
+export function scatteredSumsIn(demands: Demands, items: readonly number[]): Set<number> {
+  const totals = new Set<number>();
+  for (const weights of nearRelationsAmong(items.map((item) => demands[item]))) {
+    const [[total, ...more], parts] = [1, -1]
+      .map((sign) => items.filter((_, at) => sign * weights[at] > 0))
+      .sort((a, b) => a.length - b.length);
+    if (total === undefined || more.length > 0) continue;
+    if (
+      isSumOf(demands[total], parts, demands) &&
+      isBeyondChance(demands[total], parts, demands, parts.length)
+    ) {
+      totals.add(total);
+    }
+  }
+  return totals;
 }
 
 export function sumAt(demands: Demands, items: readonly number[], at: number): number {
@@ -150,12 +138,20 @@ function isBeyondChance(
   return ownPatterns.length > 1 && evidence >= TELLING_DIGITS + picked * Math.log10(demands.length);
 }
 
+function isSumOf(total: Float64Array, parts: readonly number[], demands: Demands): boolean {
+  const units = (parts.length + 1) / 2;
+  return (
+    parts.length > 0 &&
+    total.every((own, at) => isNear(sumAt(demands, parts, at), own, ROUGHLY, units))
+  );
+}
+
 function sizeOf(demand: Float64Array): number {
   let size = 0;
   for (let at = 0; at < demand.length; at++) size += demand[at];
   return size;
 }
 
-function isNear(a: number, b: number, roughly = ROUGHLY): boolean {
-  return Math.abs(a - b) <= Math.max(CLOSELY * b, Math.min(1, roughly * b));
+function isNear(a: number, b: number, roughly = ROUGHLY, units = 1): boolean {
+  return Math.abs(a - b) <= Math.max(CLOSELY * b, Math.min(units, roughly * b));
 }
